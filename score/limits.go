@@ -1,0 +1,12 @@
+package score
+
+import "time"
+
+// Readers refuse a score past these limits, which are well above real music.
+const (
+	MaxFileSize = 16 << 20       // bytes of input
+	MaxNotes    = 500_000        // notes, repeats included
+	MaxPoints   = 4_000_000      // points of all curves together
+	MaxRepeats  = 100            // times that one passage is played
+	MaxLength   = 12 * time.Hour // until the last note is released
+)

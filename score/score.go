@@ -1,0 +1,43 @@
+package score
+
+import (
+	"cmp"
+	"slices"
+	"time"
+)
+
+// A Score is a piece of music as timed notes, with what its reader understood
+// of the file.
+type Score struct {
+	// Notes are in order of Start.
+	Notes []Note
+	// Bars holds the start of each bar as played, repeats included. It is
+	// empty if the format has no bars.
+	Bars []time.Duration
+	// Format names the reader that made the score, such as "tab".
+	Format string
+	// Tempo is the opening tempo in beats a minute, or 0 if the format has none.
+	Tempo float64
+	// Tuning and Capo are what frets were read against. Tuning is nil if the
+	// score names no frets or chords. The notes' pitches already include both.
+	Tuning Tuning
+	Capo   int
+	// Warnings has one line for each kind of thing that was skipped or guessed.
+	Warnings []string
+}
+
+// Length returns the time at which the last note is released. Strings and
+// rooms may ring on after it.
+func (s *Score) Length() time.Duration {
+	var end time.Duration
+	for i := range s.Notes {
+		end = max(end, s.Notes[i].Start+s.Notes[i].Length)
+	}
+	return end
+}
+
+// Sort puts the notes in order of Start. Notes that start together keep their
+// order.
+func (s *Score) Sort() {
+	slices.SortStableFunc(s.Notes, func(a, b Note) int { return cmp.Compare(a.Start, b.Start) })
+}
