@@ -1,0 +1,45 @@
+// Package textfile turns a text file, however it was saved, into clean lines.
+package textfile
+
+import (
+	"fmt"
+	"io"
+	"strings"
+	"unicode"
+
+	"github.com/guitar/guitar/score"
+)
+
+// ReadAll returns the bytes of r, or an error that wraps [score.ErrTooLarge] as
+// soon as there are more than [score.MaxFileSize].
+func ReadAll(r io.Reader) ([]byte, error) {
+	data, err := io.ReadAll(io.LimitReader(r, score.MaxFileSize+1))
+	if len(data) > score.MaxFileSize {
+		return nil, fmt.Errorf("%w: the limit is %d MiB", score.ErrTooLarge, score.MaxFileSize>>20)
+	}
+	return data, err
+}
+
+// Printable returns s without the characters that a terminal would obey or
+// hide, so that a message can show a file's text. White space becomes spaces.
+func Printable(s string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case unicode.IsSpace(r):
+			return ' '
+		case unicode.IsGraphic(r):
+			return r
+		}
+		return -1
+	}, s)
+}
+
+// Quote returns the start of s, printable and in quotes, for a message.
+func Quote(s string) string {
+	const most = 24
+	short := fmt.Sprintf("%.*s", most, s)
+	if len(short) < len(s) {
+		short += "..."
+	}
+	return `"` + Printable(short) + `"`
+}
