@@ -21,7 +21,7 @@ func NewDelay(capacity int) (*Delay, error) {
 	if err := checkCapacity(capacity); err != nil {
 		return nil, err
 	}
-	return &Delay{samples: make([]float32, span(capacity)), next: capacity, capacity: capacity}, nil
+	return &Delay{samples: make([]float32, span(capacity)), capacity: capacity}, nil
 }
 
 // span is the storage that a line uses while it looks back by past samples.
@@ -33,13 +33,13 @@ func span(past int) int { return past + max(past, minRun) }
 // ones. So window[i] is window[past+i] delayed by past samples.
 //
 // past is limited to the line's capacity. It may change from call to call, but
-// what is older than one window is forgotten, and reads as silence in a later
-// one.
+// samples from before the last window may have been forgotten, and then read as
+// silence.
 func (d *Delay) Advance(past, n int) (window []float32) {
 	past = min(max(past, 0), d.capacity)
 	n = max(n, 0)
 	end := span(past)
-	if d.next < past || d.next+min(n, end-past) > end && d.next > past+minRun/2 || d.next >= end {
+	if d.next < past || d.next >= end {
 		d.wrap(past)
 	}
 	n = min(n, end-d.next)

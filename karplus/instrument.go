@@ -1,0 +1,175 @@
+package karplus
+
+import (
+	"cmp"
+	"fmt"
+	"time"
+)
+
+// An Instrument is the physical constants of a kind of string. Get one from a
+// function such as [Steel], and change what you like.
+//
+// Constants that change along the neck are given at A3, 220 Hz, with a slope from
+// -2 to 2: the exponent by which they follow pitch, from 40 to 1,400 Hz.
+type Instrument struct {
+	Name, Description string
+	Form              Form
+	// Level is the RMS amplitude at the start of a note of velocity 0.8, up to 1.
+	Level float64
+
+	// Decay is the time in which the fundamental falls by 60 dB, its T60, from 10 ms
+	// to a minute. The forms Textbook and Percussion have a decay of their own, which
+	// 0 leaves alone.
+	Decay time.Duration
+	// DecaySlope shortens the decay as pitch rises. At 0, Decay holds for every note.
+	DecaySlope float64
+	// TrebleDecay is the T60 of a further loss, at 4 kHz, that grows with the square
+	// of frequency. It has the range of Decay, and TrebleSlope shortens it likewise.
+	TrebleDecay time.Duration
+	TrebleSlope float64
+
+	// Brightness, from 0 to 1, hardens the pick and lengthens the treble's decay.
+	// At 0.5 they are as given. It changes neither pitch nor Decay.
+	Brightness float64
+	// PickPosition is the distance from the bridge as a share of the string, from 0
+	// to 1. The middle, 0.5, sounds hollow, and the ends sound thin.
+	PickPosition float64
+
+	Pick Pick
+	Twin Twin
+	Body Body
+	// Ring holds the options of the form Textbook, whose Factor is at most 0.9999 so
+	// that its notes end.
+	Ring RingOptions
+}
+
+// A Form is an algorithm for a string.
+type Form uint8
+
+// The forms of an [Instrument].
+const (
+	// Tuned is a loop with a fractional delay, which is in tune and can glide.
+	Tuned Form = iota
+	// Inverted is Tuned with a loop of half the length that flips the sign, which
+	// leaves the odd partials.
+	Inverted
+	// Textbook is a [Ring]. Of an instrument's constants it takes Level, Decay and
+	// Ring. It can't glide: it ignores bends, and slides by plucking again.
+	Textbook
+	// Percussion is a drum kit of rings with random signs. A pitch picks the drum
+	// that has that key in General MIDI. It takes Level, Decay and Brightness.
+	Percussion
+)
+
+// A Pick is what plucks the string, and the noises that it makes.
+type Pick struct {
+	// CornerHz, from 20 to 20,000, is where the pluck's spectrum turns down: high
+	// for a plectrum, and low for a fingertip.
+	CornerHz, CornerSlope float64
+	// Knock is the jolt that the bridge gives the body, against Level, up to 100.
+	Knock, KnockSlope float64
+	// Scrape is the amplitude of a burst of noise, against Level, up to 100. Unless
+	// it is 0, the noise has a corner at ScrapeHz and a T60 of ScrapeDecay, up to 1 s.
+	Scrape, ScrapeSlope float64
+	ScrapeHz            float64
+	ScrapeDecay         time.Duration
+}
+
+// A Twin is a second vibration that sounds with each note: the other string of a
+// course, or the one string's swing in its other plane. Their mean pitch is the
+// note's. The zero value is none.
+type Twin struct {
+	// Share is its part of the amplitude, from 0 to 1.
+	Share float64
+	// Cents is how far it is above the first, up to 50 either way. The two beat.
+	Cents float64
+	// TrebleDecay replaces the instrument's, for this vibration.
+	TrebleDecay time.Duration
+}
+
+const (
+	trebleHz  = 4000
+	maxDetune = 50
+	maxFactor = 0.9999
+	minDecay  = 10 * time.Millisecond
+)
+
+// register returns what an instrument's slopes are exponents of.
+func register(hz float64) float64 { return clamp(hz, 40, 1400) / 220 }
+
+func (in *Instrument) loopCount() int {
+	if in.Twin.Share > 0 {
+		return 2
+	}
+	return 1
+}
+
+// share returns loop i's part of the amplitude.
+func (in *Instrument) share(i int) float64 {
+	if i == 0 {
+		return 1 - in.Twin.Share
+	}
+	return in.Twin.Share
+}
+
+// voicing returns loop i's detuning and treble decay.
+func (in *Instrument) voicing(i int) (cents float64, trebleDecay time.Duration) {
+	if i == 0 {
+		return -in.Twin.Cents * in.Twin.Share, in.TrebleDecay
+	}
+	return in.Twin.Cents * (1 - in.Twin.Share), in.Twin.TrebleDecay
+}
+
+// Validate reports the first constant that is out of range.
+func (in Instrument) Validate() error {
+	err := cmp.Or(
+		within("level", in.Level, 0, 1),
+		within("brightness", in.Brightness, 0, 1),
+		within("pick position", in.PickPosition, 0, 1),
+		in.Body.validate(),
+	)
+	switch in.Form {
+	case Tuned, Inverted:
+		return cmp.Or(err, in.validateLosses(), in.Pick.validate(), in.Twin.validate())
+	case Textbook, Percussion:
+		if in.Ring.Variant != RandomSign {
+			err = cmp.Or(err, within("decay factor", in.Ring.Factor, 0, maxFactor))
+		}
+		return cmp.Or(err, in.Ring.validate(), withinDecay("decay", cmp.Or(in.Decay, minDecay)))
+	default:
+		return fmt.Errorf("unknown form %d: use Tuned, Inverted, Textbook or Percussion", in.Form)
+	}
+}
+
+func (in *Instrument) validateLosses() error {
+	return cmp.Or(
+		withinDecay("decay", in.Decay), withinSlope("decay slope", in.DecaySlope),
+		withinDecay("treble decay", in.TrebleDecay), withinSlope("treble slope", in.TrebleSlope),
+	)
+}
+
+func (p Pick) validate() error {
+	err := cmp.Or(
+		within("pick corner", p.CornerHz, 20, 20_000), withinSlope("corner slope", p.CornerSlope),
+		within("knock", p.Knock, 0, 100), withinSlope("knock slope", p.KnockSlope),
+		within("scrape", p.Scrape, 0, 100), withinSlope("scrape slope", p.ScrapeSlope),
+	)
+	if err != nil || p.Scrape == 0 {
+		return err
+	}
+	return cmp.Or(within("scrape corner", p.ScrapeHz, 20, 20_000), within("scrape decay", p.ScrapeDecay, minDecay, time.Second))
+}
+
+func (t Twin) validate() error {
+	err := cmp.Or(within("twin share", t.Share, 0, 1), within("twin detuning", t.Cents, -maxDetune, maxDetune))
+	if err != nil || t.Share == 0 {
+		return err
+	}
+	return withinDecay("twin treble decay", t.TrebleDecay)
+}
+
+func withinDecay(name string, t60 time.Duration) error {
+	return within(name, t60, minDecay, time.Minute)
+}
+
+func withinSlope(name string, slope float64) error { return within(name, slope, -2, 2) }

@@ -1,0 +1,61 @@
+package karplus
+
+import "math"
+
+// A ramp moves in a straight line to a value, and stays there. Times are in samples.
+type ramp struct {
+	from, to   float64
+	start, end int64
+}
+
+func (r *ramp) at(now int64) float64 {
+	if now >= r.end {
+		return r.to
+	}
+	return r.from + (r.to-r.from)*float64(now-r.start)/float64(r.end-r.start)
+}
+
+func (r *ramp) move(to float64, now, frames int64) {
+	*r = ramp{from: r.at(now), to: to, start: now, end: now + frames}
+}
+
+// A fretHand holds all that sets a string's pitch, as a function of time. Pitches
+// are in octaves, that is, log2 of hertz.
+type fretHand struct {
+	stop, bend      ramp
+	swing           ramp    // the vibrato's reach each way
+	speed           float64 // the vibrato's, in radians a sample
+	phase           float64 // the vibrato's at since
+	since           int64
+	lowest, highest float64 // hertz
+}
+
+func (h *fretHand) hz(now int64) float64 {
+	octaves := h.stop.at(now) + h.bend.at(now)
+	if swing := h.swing.at(now); swing != 0 {
+		octaves += swing * math.Sin(h.phaseAt(now))
+	}
+	return clamp(math.Exp2(octaves), h.lowest, h.highest)
+}
+
+func (h *fretHand) phaseAt(now int64) float64 { return h.phase + h.speed*float64(now-h.since) }
+
+// moving reports whether the pitch may change after now.
+func (h *fretHand) moving(now int64) bool {
+	return now < max(h.stop.end, h.bend.end, h.swing.end) || h.swing.to != 0
+}
+
+func (h *fretHand) slide(hz float64, now, frames int64) {
+	h.stop.move(math.Log2(clamp(hz, h.lowest, h.highest)), now, frames)
+}
+
+func (h *fretHand) vibrato(octaves, speed float64, now, frames int64) {
+	h.phase, h.since = h.phaseAt(now), now
+	if h.swing.at(now) == 0 {
+		h.phase = 0
+	}
+	if octaves > 0 {
+		h.speed = speed
+	}
+	h.swing.move(octaves, now, frames)
+}

@@ -1,0 +1,168 @@
+package karplus
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"time"
+)
+
+// A String is one string of an [Instrument], without the body. Its controls act on
+// the next sample that it gives, and none clicks or allocates. They take a value
+// that is out of range as the nearest one in range.
+//
+// A String is not safe for concurrent use. Package streamers has one that is.
+type String struct {
+	in     Instrument
+	rate   float64
+	engine engine
+	hand   fretHand
+	now    int64 // samples so far
+
+	stroke   Stroke // the next if one is due, or else the last
+	due      int64  // when the next stroke falls, or never
+	struck   int64  // when the last one fell
+	interval int64  // between the strokes of a tremolo, or 0
+	upstroke bool
+
+	fade, scratch []float32 // the ends of notes that strokes have cut short
+	fading        []float32 // the part of fade that is yet to be heard
+}
+
+// An engine is the algorithm of one [Form].
+type engine interface {
+	// strike replaces the sound with that of a stroke, whose fields are in range.
+	strike(stroke Stroke, hz float64)
+	damp()
+	// follow tells the engine that the fretting hand has been given a new course.
+	follow()
+	// carryOn readies the ringing note for a new pitch, reached with a tap of some
+	// velocity. It reports false if the note can't take one.
+	carryOn(tap float64) bool
+	// add adds the sound from the time now to dst, and returns how many samples it
+	// lasted. With no hand, the pitch stays where it is.
+	add(dst []float32, hand *fretHand, now int64) int
+	level() float64
+	ringing() bool
+	appendLoop(dst []float32) []float32
+}
+
+const (
+	never = math.MaxInt64
+	// fadeTime is how long a pick takes to stop the note that it lands on.
+	fadeTime = 6 * time.Millisecond
+)
+
+// NewString returns a string at rest. It can later be tuned or bent from two octaves
+// below hz up to [MaxHz]. The seed sets how its plucks differ from one another.
+func NewString(rate int, hz float64, instrument Instrument, seed uint64) (*String, error) {
+	if err := cmp.Or(checkPitch(rate, hz), instrument.Validate()); err != nil {
+		return nil, err
+	}
+	s := &String{in: instrument, rate: float64(rate), due: never}
+	s.in.Body = slices.Clone(instrument.Body)
+	s.hand = fretHand{lowest: max(hz/4, MinHz), highest: MaxHz(rate)}
+	s.hand.slide(hz, 0, 0)
+	s.fade = make([]float32, frames(fadeTime, s.rate))
+	s.scratch = make([]float32, len(s.fade))
+
+	var err error
+	switch instrument.Form {
+	case Textbook:
+		s.engine, err = newTextbook(&s.in, s.rate, s.hand.lowest, instrument.Ring, seed)
+	case Percussion:
+		s.engine, err = newDrum(&s.in, s.rate, seed)
+	default:
+		s.engine, err = newTuned(&s.in, s.rate, s.hand.lowest, seed)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+// Add adds the string's next samples to dst. It returns how many of them passed
+// before the string came to rest, which is len(dst) if it has not. A string at rest
+// costs next to nothing.
+func (s *String) Add(dst []float32) int {
+	lasted := 0
+	for done := 0; done < len(dst); {
+		if s.now >= s.due {
+			s.fall()
+		}
+		part := dst[done:][:min(int64(len(dst)-done), s.due-s.now)]
+		n := max(s.engine.add(part, &s.hand, s.now), s.addFade(part))
+		if s.due != never {
+			n = len(part)
+		}
+		lasted = done + n
+		done += len(part)
+		s.now += int64(len(part))
+	}
+	return lasted
+}
+
+// fall makes the stroke that is due.
+func (s *String) fall() {
+	s.cutShort()
+	if s.stroke.Hz > 0 {
+		s.hand.slide(s.stroke.Hz, s.now, 0)
+		s.stroke.Hz = 0
+	}
+	stroke := s.stroke
+	if s.upstroke {
+		stroke.Velocity *= 0.85
+	}
+	s.engine.strike(stroke, s.hand.hz(s.now))
+	s.struck, s.due = s.now, never
+	if s.interval > 0 {
+		s.due, s.upstroke = s.now+s.interval, !s.upstroke
+	}
+}
+
+// cutShort computes the rest of the ringing note at once, as a quick fade, so that
+// the engine is free for the next.
+func (s *String) cutShort() {
+	if !s.engine.ringing() {
+		return
+	}
+	clear(s.fade[copy(s.fade, s.fading):])
+	s.fading = s.fade
+	clear(s.scratch)
+	s.engine.add(s.scratch, nil, s.now)
+	step := 1 / float32(len(s.scratch))
+	for i, x := range s.scratch {
+		s.fade[i] += x * smoothstep(1-float32(i)*step)
+	}
+}
+
+func (s *String) addFade(dst []float32) int {
+	n := min(len(dst), len(s.fading))
+	for i, x := range s.fading[:n] {
+		dst[i] += x
+	}
+	s.fading = s.fading[n:]
+	return n
+}
+
+// Ringing reports whether the string is sounding, or has a stroke to come.
+func (s *String) Ringing() bool { return s.due != never || s.engine.ringing() || len(s.fading) > 0 }
+
+// Level returns an estimate of the string's RMS amplitude, or of that of a stroke to
+// come.
+func (s *String) Level() float64 {
+	if s.due != never {
+		return s.in.Level * amplitude(s.stroke.Velocity)
+	}
+	return s.engine.level()
+}
+
+// AppendLoop appends the samples that are going round the string to dst, oldest
+// first, for a display. There are none if the string is at rest, and never more than
+// rate/MinHz + 200.
+func (s *String) AppendLoop(dst []float32) []float32 {
+	if !s.engine.ringing() {
+		return dst
+	}
+	return s.engine.appendLoop(dst)
+}

@@ -1,0 +1,6 @@
+// Package ringbuf provides circular storage of fixed capacity: [Queue], on which
+// the textbook string is taught, and the delay lines that tuned strings and
+// rooms run on.
+//
+// Only the constructors allocate. Nothing here is safe for concurrent use.
+package ringbuf
