@@ -1,0 +1,70 @@
+//go:build !purego
+
+package kernel
+
+// The assembly checks no bounds: the exported kernels cut every slice to length.
+
+//go:noescape
+func midSideAVX2(mid, side []float32, frames [][2]float64) (midPeak, sidePeak float32)
+
+func midSide(mid, side []float32, frames [][2]float64) (midPeak, sidePeak float32) {
+	if useAVX2 {
+		return midSideAVX2(mid, side, frames)
+	}
+	return midSideGo(mid, side, frames)
+}
+
+//go:noescape
+func blendAVX2(frames [][2]float64, mid, side []float32, dry float64, wet float32)
+
+func blend(frames [][2]float64, mid, side []float32, dry float64, wet float32) {
+	if useAVX2 {
+		blendAVX2(frames, mid, side, dry, wet)
+	} else {
+		blendGo(frames, mid, side, dry, wet)
+	}
+}
+
+//go:noescape
+func butterflyAVX2(a, b []float32)
+
+func butterfly(a, b []float32) {
+	if useAVX2 {
+		butterflyAVX2(a, b)
+	} else {
+		butterflyGo(a, b)
+	}
+}
+
+//go:noescape
+func combAVX2(out, in, line []float32, gain, level float32)
+
+func comb(out, in, line []float32, gain, level float32) {
+	if useAVX2 {
+		combAVX2(out, in, line, gain, level)
+	} else {
+		combGo(out, in, line, gain, level)
+	}
+}
+
+//go:noescape
+func dampedCombAVX2(out, in, line, middle, newest []float32, gain, level, outer, inner float32)
+
+func dampedComb(out, in, line, middle, newest []float32, gain, level, outer, inner float32) {
+	if useAVX2 {
+		dampedCombAVX2(out, in, line, middle, newest, gain, level, outer, inner)
+	} else {
+		dampedCombGo(out, in, line, middle, newest, gain, level, outer, inner)
+	}
+}
+
+//go:noescape
+func allpassAVX2(signal, line []float32, gain float32)
+
+func allpass(signal, line []float32, gain float32) {
+	if useAVX2 {
+		allpassAVX2(signal, line, gain)
+	} else {
+		allpassGo(signal, line, gain)
+	}
+}

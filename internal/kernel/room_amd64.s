@@ -1,0 +1,267 @@
+//go:build !purego
+
+#include "textflag.h"
+
+DATA grain<>+0(SB)/4, $0x21800000 // roomGrain
+GLOBL grain<>(SB), RODATA|NOPTR, $4
+DATA half<>+0(SB)/4, $0x3f000000
+GLOBL half<>(SB), RODATA|NOPTR, $4
+DATA magnitude<>+0(SB)/4, $0x7fffffff
+GLOBL magnitude<>(SB), RODATA|NOPTR, $4
+
+// EACH runs STEP over CX samples, with the index in AX: eight at a time, then
+// four, then singly. STEP is given the move instruction and the registers of
+// each width, so every sample meets the same arithmetic. Registers 0 to 3 are
+// scratch, and 4 to 8 hold constants.
+#define EACH(STEP) \
+	XORQ AX, AX; \
+	MOVQ CX, DX; \
+	ANDQ $-8, DX; \
+	JZ   four; \
+	PCALIGN $32; \
+eight: \
+	STEP(VMOVUPS, Y0, Y1, Y2, Y3, Y4, Y5, Y6, Y7, Y8); \
+	ADDQ $8, AX; \
+	CMPQ AX, DX; \
+	JB   eight; \
+four: \
+	TESTQ $4, CX; \
+	JZ   rest; \
+	STEP(VMOVUPS, X0, X1, X2, X3, X4, X5, X6, X7, X8); \
+	ADDQ $4, AX; \
+	JMP  rest; \
+one: \
+	STEP(VMOVSS, X0, X1, X2, X3, X4, X5, X6, X7, X8); \
+	INCQ AX; \
+rest: \
+	CMPQ AX, CX; \
+	JB   one; \
+	VZEROUPPER
+
+#define FLUSH(x, grain) \
+	VADDPS grain, x, x; \
+	VSUBPS grain, x, x
+
+// FEED adds echo to the output at DI, and feeds it back with the input at SI
+// into the line at BX.
+#define FEED(MOV, echo, x, sum, grain, gain, level) \
+	MOV         (SI)(AX*4), x; \
+	MOV         (DI)(AX*4), sum; \
+	VFMADD231PS gain, echo, x; \
+	VFMADD231PS level, echo, sum; \
+	FLUSH(x, grain); \
+	MOV         sum, (DI)(AX*4); \
+	MOV         x, (BX)(AX*4)
+
+#define COMB(MOV, echo, x, sum, r3, grain, gain, level, r7, r8) \
+	MOV (BX)(AX*4), echo; \
+	FEED(MOV, echo, x, sum, grain, gain, level)
+
+// func combAVX2(out, in, line []float32, gain, level float32)
+TEXT ·combAVX2(SB), NOSPLIT, $0-80
+	MOVQ         out_base+0(FP), DI
+	MOVQ         in_base+24(FP), SI
+	MOVQ         in_len+32(FP), CX
+	MOVQ         line_base+48(FP), BX
+	VBROADCASTSS grain<>(SB), Y4
+	VBROADCASTSS gain+72(FP), Y5
+	VBROADCASTSS level+76(FP), Y6
+	EACH(COMB)
+	RET
+
+#define DAMPED(MOV, echo, x, sum, tap, grain, gain, level, outer, inner) \
+	MOV         (BX)(AX*4), echo; \
+	MOV         (R9)(AX*4), x; \
+	MOV         (R8)(AX*4), tap; \
+	VADDPS      x, echo, echo; \
+	VMULPS      outer, echo, echo; \
+	VFMADD231PS inner, tap, echo; \
+	FEED(MOV, echo, x, sum, grain, gain, level)
+
+// func dampedCombAVX2(out, in, line, middle, newest []float32, gain, level, outer, inner float32)
+TEXT ·dampedCombAVX2(SB), NOSPLIT, $0-136
+	MOVQ         out_base+0(FP), DI
+	MOVQ         in_base+24(FP), SI
+	MOVQ         in_len+32(FP), CX
+	MOVQ         line_base+48(FP), BX
+	MOVQ         middle_base+72(FP), R8
+	MOVQ         newest_base+96(FP), R9
+	VBROADCASTSS grain<>(SB), Y4
+	VBROADCASTSS gain+120(FP), Y5
+	VBROADCASTSS level+124(FP), Y6
+	VBROADCASTSS outer+128(FP), Y7
+	VBROADCASTSS inner+132(FP), Y8
+	EACH(DAMPED)
+	RET
+
+#define ALLPASS(MOV, echo, v, r2, r3, grain, gain, r6, r7, r8) \
+	MOV          (BX)(AX*4), echo; \
+	MOV          (SI)(AX*4), v; \
+	VFMADD231PS  gain, echo, v; \
+	FLUSH(v, grain); \
+	VFNMADD231PS gain, v, echo; \
+	MOV          v, (BX)(AX*4); \
+	MOV          echo, (SI)(AX*4)
+
+// func allpassAVX2(signal, line []float32, gain float32)
+TEXT ·allpassAVX2(SB), NOSPLIT, $0-52
+	MOVQ         signal_base+0(FP), SI
+	MOVQ         signal_len+8(FP), CX
+	MOVQ         line_base+24(FP), BX
+	VBROADCASTSS grain<>(SB), Y4
+	VBROADCASTSS gain+48(FP), Y5
+	EACH(ALLPASS)
+	RET
+
+#define BUTTERFLY(MOV, x, y, sum, difference, r4, r5, r6, r7, r8) \
+	MOV    (SI)(AX*4), x; \
+	MOV    (DI)(AX*4), y; \
+	VADDPS y, x, sum; \
+	VSUBPS y, x, difference; \
+	MOV    sum, (SI)(AX*4); \
+	MOV    difference, (DI)(AX*4)
+
+// func butterflyAVX2(a, b []float32)
+TEXT ·butterflyAVX2(SB), NOSPLIT, $0-48
+	MOVQ a_base+0(FP), SI
+	MOVQ a_len+8(FP), CX
+	MOVQ b_base+24(FP), DI
+	EACH(BUTTERFLY)
+	RET
+
+// HALVE stores half of x at base, and keeps the largest magnitude in peak. It
+// compares bits as integers, which puts NaN above all else.
+#define HALVE(MOV, x, base, peak, grain, half, magnitude) \
+	VFMADD213PS grain, half, x; \
+	VSUBPS      grain, x, x; \
+	MOV         x, (base)(AX*4); \
+	VANDPS      magnitude, x, x; \
+	VPMAXSD     x, peak, peak
+
+// FOLD leaves the largest of four lanes in the lowest.
+#define FOLD(x) \
+	VPSHUFD $0x4e, x, X0; \
+	VPMAXSD X0, x, x; \
+	VPSHUFD $0xb1, x, X0; \
+	VPMAXSD X0, x, x
+
+// func midSideAVX2(mid, side []float32, frames [][2]float64) (midPeak, sidePeak float32)
+TEXT ·midSideAVX2(SB), NOSPLIT, $0-80
+	MOVQ         mid_base+0(FP), DI
+	MOVQ         side_base+24(FP), BX
+	MOVQ         frames_base+48(FP), SI
+	MOVQ         frames_len+56(FP), CX
+	VBROADCASTSS grain<>(SB), Y4
+	VBROADCASTSS half<>(SB), Y5
+	VBROADCASTSS magnitude<>(SB), Y6
+	VPXOR        Y7, Y7, Y7
+	VPXOR        Y8, Y8, Y8
+	XORQ         AX, AX
+	MOVQ         CX, DX
+	ANDQ         $-8, DX
+	JZ           narrow
+	PCALIGN      $32
+
+eight:
+	VCVTPD2PSY  (SI), X0
+	VCVTPD2PSY  32(SI), X1
+	VCVTPD2PSY  64(SI), X2
+	VCVTPD2PSY  96(SI), X3
+	VINSERTF128 $1, X2, Y0, Y0    // frames 0 1 4 5
+	VINSERTF128 $1, X3, Y1, Y1    // frames 2 3 6 7
+	VSHUFPS     $0x88, Y1, Y0, Y2 // left
+	VSHUFPS     $0xdd, Y1, Y0, Y3 // right
+	VADDPS      Y3, Y2, Y0
+	VSUBPS      Y3, Y2, Y1
+	HALVE(VMOVUPS, Y0, DI, Y7, Y4, Y5, Y6)
+	HALVE(VMOVUPS, Y1, BX, Y8, Y4, Y5, Y6)
+	ADDQ        $128, SI
+	ADDQ        $8, AX
+	CMPQ        AX, DX
+	JB          eight
+
+narrow:
+	VEXTRACTI128 $1, Y7, X0
+	VEXTRACTI128 $1, Y8, X1
+	VPMAXSD      X0, X7, X7
+	VPMAXSD      X1, X8, X8
+	JMP          rest
+
+one:
+	VCVTPD2PSX (SI), X0
+	VSHUFPS    $0x00, X0, X0, X2
+	VSHUFPS    $0x55, X0, X0, X3
+	VADDPS     X3, X2, X0
+	VSUBPS     X3, X2, X1
+	HALVE(VMOVSS, X0, DI, X7, X4, X5, X6)
+	HALVE(VMOVSS, X1, BX, X8, X4, X5, X6)
+	ADDQ       $16, SI
+	INCQ       AX
+
+rest:
+	CMPQ   AX, CX
+	JB     one
+	FOLD(X7)
+	FOLD(X8)
+	VMOVSS X7, midPeak+72(FP)
+	VMOVSS X8, sidePeak+76(FP)
+	VZEROUPPER
+	RET
+
+// CHANNELS leaves the wet left channel in left, and the right in right.
+#define CHANNELS(MOV, m, s, left, right, wet) \
+	MOV    (SI)(AX*4), m; \
+	MOV    (BX)(AX*4), s; \
+	VADDPS s, m, left; \
+	VSUBPS s, m, right; \
+	VMULPS wet, left, left; \
+	VMULPS wet, right, right
+
+// WIDEN adds the frames in narrow to the scaled ones at offset from DI.
+#define WIDEN(narrow, wide, offset, dry) \
+	VCVTPS2PD   narrow, wide; \
+	VFMADD231PD offset(DI), dry, wide; \
+	VMOVUPD     wide, offset(DI)
+
+// func blendAVX2(frames [][2]float64, mid, side []float32, dry float64, wet float32)
+TEXT ·blendAVX2(SB), NOSPLIT, $0-84
+	MOVQ         frames_base+0(FP), DI
+	MOVQ         frames_len+8(FP), CX
+	MOVQ         mid_base+24(FP), SI
+	MOVQ         side_base+48(FP), BX
+	VBROADCASTSD dry+72(FP), Y4
+	VBROADCASTSS wet+80(FP), Y5
+	XORQ         AX, AX
+	MOVQ         CX, DX
+	ANDQ         $-8, DX
+	JZ           rest
+	PCALIGN      $32
+
+eight:
+	CHANNELS(VMOVUPS, Y0, Y1, Y2, Y3, Y5)
+	VUNPCKLPS    Y3, Y2, Y0 // frames 0 1 4 5
+	VUNPCKHPS    Y3, Y2, Y1 // frames 2 3 6 7
+	VEXTRACTF128 $1, Y0, X2
+	VEXTRACTF128 $1, Y1, X3
+	WIDEN(X0, Y0, 0, Y4)
+	WIDEN(X1, Y1, 32, Y4)
+	WIDEN(X2, Y2, 64, Y4)
+	WIDEN(X3, Y3, 96, Y4)
+	ADDQ         $128, DI
+	ADDQ         $8, AX
+	CMPQ         AX, DX
+	JB           eight
+	JMP          rest
+
+one:
+	CHANNELS(VMOVSS, X0, X1, X2, X3, X5)
+	VUNPCKLPS X3, X2, X0
+	WIDEN(X0, X0, 0, X4)
+	ADDQ      $16, DI
+	INCQ      AX
+
+rest:
+	CMPQ AX, CX
+	JB   one
+	VZEROUPPER
+	RET

@@ -1,0 +1,60 @@
+package reverb
+
+import (
+	"math"
+	"time"
+
+	"github.com/gopxl/beep/v2"
+)
+
+const (
+	// trebleHz is where Damping is met. The slowest part of an octave sets its
+	// decay time, so this lies low in the octave at 8 kHz.
+	trebleHz = 6700
+
+	// tapRate is the highest rate at which the damping filter's taps are next to
+	// each other. Above it they spread out, and so keep their grip on the treble.
+	tapRate = 50000
+)
+
+// tuneAllpass returns an allpass that rings no longer than decay.
+func tuneAllpass(frames int, stage Stage, decay time.Duration) allpass {
+	most := Gain(stage.Delay, decay)
+	return allpass{frames: frames, gain: coefficient(min(max(stage.Gain, -most), most))}
+}
+
+// tuneComb returns a comb with the room's decay times, at a level of 1.
+//
+// The damping filter, with taps a, 1-2a and a, has the response 1 - 4a×sin²(ω/2)
+// and the same delay at every frequency. Unlike a recursive filter, it can work
+// on many samples at once.
+func tuneComb(rate beep.SampleRate, frames int, room Room) comb {
+	gain := Gain(rate.D(frames), room.Decay)
+	c := comb{frames: frames, gain: coefficient(gain), level: 1}
+	stride := (int(rate) + tapRate - 1) / tapRate
+	if room.Damping == 0 || frames < 3*stride {
+		return c
+	}
+	// At a rate too low for trebleHz, meet the same curve lower down: loss in
+	// decibels grows with the square of frequency.
+	hz := min(trebleHz, float64(rate)/3)
+	response := math.Pow(gain, room.Damping/(1-room.Damping)*math.Pow(hz/trebleHz, 2))
+	sine2 := math.Pow(math.Sin(math.Pi*hz*float64(stride)/float64(rate)), 2)
+	// Past this limit, the very top would ring for longer than the treble.
+	limit := 0.5 / (1 + sine2)
+	c.damping, c.stride = coefficient(min((1-response)/(4*sine2), limit)), stride
+	return c
+}
+
+// normalise scales the levels of combs so that their echoes of a click hold the
+// given share of its energy. Allpasses neither add energy nor lose it.
+func normalise(combs []comb, share float64) {
+	energy := 0.0
+	for _, c := range combs {
+		level, gain := float64(c.level), float64(c.gain)
+		energy += level * level / (1 - gain*gain)
+	}
+	for i, c := range combs {
+		combs[i].level = coefficient(float64(c.level) * math.Sqrt(share/energy))
+	}
+}
