@@ -1,0 +1,100 @@
+// Package draft holds a score while a reader builds it, and keeps it within
+// the limits.
+package draft
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/guitar/guitar/internal/textfile"
+	"github.com/guitar/guitar/score"
+)
+
+// What a note has if its file doesn't say.
+const (
+	Tempo    = 120 // beats a minute
+	Velocity = 0.8
+)
+
+// Drum is the instrument whose pitches are General MIDI percussion keys.
+const Drum = "drum"
+
+// Errors for a score past a limit.
+var (
+	ErrTooMany = fmt.Errorf("%w: the limit is %d notes; split the piece", score.ErrTooLarge, score.MaxNotes)
+	ErrTooLong = fmt.Errorf("%w: the limit is %g hours; check the tempo and lengths, or split the piece", score.ErrTooLarge, score.MaxLength.Hours())
+)
+
+// A Score is a score that isn't finished.
+type Score struct {
+	score.Score
+	skipped []tally
+}
+
+type tally struct {
+	warning string
+	count   int
+}
+
+// Input checks the options, and returns the bytes of r.
+func Input(r io.Reader, opts score.Options) ([]byte, error) {
+	if err := opts.Validate(); err != nil {
+		return nil, err
+	}
+	return textfile.ReadAll(r)
+}
+
+// Add appends a note, unless that would pass a limit.
+func (s *Score) Add(note score.Note) error {
+	if len(s.Notes) >= score.MaxNotes {
+		return ErrTooMany
+	}
+	if note.Start+note.Length > score.MaxLength {
+		return ErrTooLong
+	}
+	if len(s.Notes) == cap(s.Notes) {
+		// Doubling leaves less garbage than append's growth by a quarter.
+		s.Notes = slices.Grow(s.Notes, min(len(s.Notes), score.MaxNotes-len(s.Notes)))
+	}
+	s.Notes = append(s.Notes, note)
+	return nil
+}
+
+// Warn counts one more of something skipped or guessed. The warning has a %d
+// for the count, and "(s)" where a plural needs it.
+func (s *Score) Warn(warning string) {
+	for i := range s.skipped {
+		if s.skipped[i].warning == warning {
+			s.skipped[i].count++
+			return
+		}
+	}
+	s.skipped = append(s.skipped, tally{warning, 1})
+}
+
+// Finish returns the score, with its notes sorted and its warnings written.
+func (s *Score) Finish() *score.Score {
+	for _, t := range s.skipped {
+		plural := "s"
+		if t.count == 1 {
+			plural = ""
+		}
+		s.Warnings = append(s.Warnings, fmt.Sprintf(strings.ReplaceAll(t.warning, "(s)", plural), t.count))
+	}
+	s.Sort()
+	finished := s.Score
+	return &finished
+}
+
+// Duration converts seconds, which mustn't be negative. Any time past the limit
+// on length comes out as a second past it, so sums of a few can't overflow.
+func Duration(seconds float64) time.Duration {
+	if !(seconds <= score.MaxLength.Seconds()) {
+		return score.MaxLength + time.Second
+	}
+	return time.Duration(math.Round(seconds * float64(time.Second)))
+}

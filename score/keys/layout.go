@@ -1,0 +1,119 @@
+// Package keys maps a computer's keys to notes. A [Layout] serves both for live
+// play and for reading a text of key presses as a score.
+//
+// Layouts are data: the built-in ones are files in the format that
+// [ParseLayout] reads.
+package keys
+
+import (
+	"bytes"
+	"cmp"
+	"embed"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/guitar/guitar/internal/textfile"
+	"github.com/guitar/guitar/score"
+	"github.com/guitar/guitar/score/internal/draft"
+)
+
+// A Layout says what each key plays.
+type Layout struct {
+	Name, Description string
+	// Keys are in the order of the layout's file.
+	Keys []Key
+}
+
+// A Key is a character, what it plays, and where it is on the keyboard.
+type Key struct {
+	Rune rune
+	// Label names the sound in a few characters, such as "A2", "Am" or "kick".
+	Label string
+	// Notes start at 0, or just after it in a strum. They have Ring set and no
+	// Length, since a terminal doesn't report a key's release.
+	Notes []score.Note
+	// Stops lists the strings that a chord leaves out, to be damped if they ring.
+	Stops []int
+	// Row counts from 0 at the top of the keyboard. Column is the distance from
+	// its left edge in key widths, with a fraction for the stagger of the rows.
+	Row    int
+	Column float64
+	// Shifted is set if the character is typed with Shift. It then has the place
+	// of the key that is pressed.
+	Shifted bool
+
+	fingering fingering
+}
+
+// Lookup returns the key for a character. Letter case counts.
+func (l Layout) Lookup(r rune) (Key, bool) {
+	i := slices.IndexFunc(l.Keys, func(k Key) bool { return k.Rune == r })
+	if i < 0 {
+		return Key{}, false
+	}
+	return l.Keys[i], true
+}
+
+// Rows returns the keys as a screen would draw them: by row from the top, and
+// from left to right, one for each place. A shifted key is there only if the
+// plain one plays nothing. No row is empty.
+func (l Layout) Rows() [][]Key {
+	keys := slices.Clone(l.Keys)
+	slices.SortStableFunc(keys, func(a, b Key) int {
+		return cmp.Or(cmp.Compare(a.Row, b.Row), cmp.Compare(a.Column, b.Column))
+	})
+	var rows [][]Key
+	for i, key := range keys {
+		if i == 0 || key.Row != keys[i-1].Row {
+			rows = append(rows, []Key{key})
+			continue
+		}
+		if row := rows[len(rows)-1]; key.Column != keys[i-1].Column {
+			rows[len(rows)-1] = append(row, key)
+		} else if !key.Shifted {
+			row[len(row)-1] = key
+		}
+	}
+	return rows
+}
+
+// Tuned returns the layout with its frets and chords played in the options'
+// tuning, behind their capo. Keys that name a note don't change.
+func (l Layout) Tuned(opts score.Options) (Layout, error) {
+	if err := opts.Validate(); err != nil {
+		return Layout{}, err
+	}
+	chords := draft.NewChords(opts)
+	l.Keys = slices.Clone(l.Keys)
+	for i := range l.Keys {
+		if err := l.Keys[i].finger(chords); err != nil {
+			return Layout{}, fmt.Errorf("layout %s: %w", l.Name, err)
+		}
+	}
+	return l, nil
+}
+
+//go:embed layouts
+var files embed.FS
+
+const builtIn = "piano piano20 frets chords pentatonic major ensemble"
+
+// Layouts returns the built-in layouts. The first, piano, is the default.
+func Layouts() []Layout {
+	var layouts []Layout
+	for name := range strings.FieldsSeq(builtIn) {
+		layout, _ := Named(name) // a test reads them all
+		layouts = append(layouts, layout)
+	}
+	return layouts
+}
+
+// Named returns the built-in layout of a name in any letter case.
+func Named(name string) (Layout, error) {
+	data, err := files.ReadFile("layouts/" + strings.ToLower(name) + ".txt")
+	if err != nil {
+		return Layout{}, fmt.Errorf("unknown layout %s: use one of %s", textfile.Quote(name), strings.ReplaceAll(builtIn, " ", ", "))
+	}
+	return ParseLayout(bytes.NewReader(data))
+}
