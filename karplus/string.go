@@ -23,6 +23,7 @@ type String struct {
 	due      int64  // when the next stroke falls, or never
 	struck   int64  // when the last one fell
 	interval int64  // between the strokes of a tremolo, or 0
+	repeat   bool   // a stroke that is due is a tremolo's
 	upstroke bool
 
 	fade, scratch []float32 // the ends of notes that strokes have cut short
@@ -114,7 +115,7 @@ func (s *String) fall() {
 		stroke.Velocity *= 0.85
 	}
 	s.engine.strike(stroke, s.hand.hz(s.now))
-	s.struck, s.due = s.now, never
+	s.struck, s.due, s.repeat = s.now, never, true
 	if s.interval > 0 {
 		s.due, s.upstroke = s.now+s.interval, !s.upstroke
 	}

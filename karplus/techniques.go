@@ -12,7 +12,7 @@ func (s *String) Pluck(velocity float64) { s.Strike(Stroke{Velocity: velocity}) 
 // that is still to come. A bend, vibrato or tremolo goes on.
 func (s *String) Strike(stroke Stroke) {
 	if stroke = stroke.limited(&s.in); stroke.Velocity > 0 {
-		s.stroke, s.upstroke = stroke, false
+		s.stroke, s.repeat, s.upstroke = stroke, false, false
 		s.due = s.now + frames(stroke.Delay, s.rate)
 	}
 }
@@ -40,12 +40,9 @@ func (s *String) Vibrato(semitones, perSecond float64) {
 	if speed == 0 {
 		swing = 0
 	}
-	if swing == 0 && s.hand.swing.to == 0 {
-		return
-	}
 	swell := frames(100*time.Millisecond, s.rate)
-	if swing == 0 && s.due == s.now {
-		swell = 0 // the note that swung is about to be stopped
+	if swing == 0 && (s.due == s.now || s.hand.swing.at(s.now) == 0) {
+		swell = 0 // nothing swings, or the note that does is about to be stopped
 	}
 	s.hand.vibrato(swing, speed, s.now, swell)
 }
@@ -81,9 +78,7 @@ func (s *String) Slur(hz, velocity float64) {
 }
 
 // strokeToCome reports whether a stroke is due, other than a tremolo's repeat.
-func (s *String) strokeToCome() bool {
-	return s.due != never && (s.interval == 0 || s.due != s.struck+s.interval)
-}
+func (s *String) strokeToCome() bool { return s.due != never && !s.repeat }
 
 func (s *String) hammer(hz, velocity float64) {
 	s.Strike(Stroke{Velocity: velocity, Hz: max(hz, MinHz), Touch: Hammer})

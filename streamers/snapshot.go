@@ -1,0 +1,67 @@
+package streamers
+
+import (
+	"sync"
+
+	"github.com/gopxl/beep/v2"
+
+	"github.com/guitar/guitar/karplus"
+)
+
+// A Snapshot is what a [Polyphonic] or [Sequencer] was playing at the end of a recent
+// Stream, for a display. Filling the same one again reuses its memory.
+type Snapshot struct {
+	// Notes are those that ring and have not been damped.
+	Notes []Sounding
+	// Loop is the wave that is going round the string of the latest note.
+	Loop []float32
+}
+
+// A Sounding is a note that is ringing.
+type Sounding struct {
+	// Pitch and String are those of the [score.Note].
+	Pitch  float64
+	String int
+	// Instrument is the name of the one that plays it.
+	Instrument string
+	// Level is an estimate of its RMS amplitude.
+	Level float64
+}
+
+// A monitor hands snapshots from the streaming goroutine to others.
+type monitor struct {
+	mu     sync.Mutex
+	latest Snapshot
+}
+
+func (m *monitor) init(rate beep.SampleRate, voices int) {
+	m.latest = Snapshot{make([]Sounding, 0, voices), make([]float32, 0, rate/karplus.MinHz+200)}
+}
+
+// publish skips its turn rather than wait for a reader.
+func (m *monitor) publish(b *band) {
+	if !m.mu.TryLock() {
+		return
+	}
+	defer m.mu.Unlock()
+	notes := m.latest.Notes[:0]
+	for s, v := range b.ringing {
+		if !v.damped && len(notes) < cap(notes) {
+			notes = append(notes, Sounding{v.note.Pitch, v.note.String, s.instrument.Name, v.loudness()})
+		}
+	}
+	m.latest.Notes = notes
+	if b.last != nil {
+		m.latest.Loop = b.last.str.AppendLoop(m.latest.Loop[:0])
+	}
+}
+
+func (m *monitor) read(dst *Snapshot) {
+	if dst == nil {
+		return
+	}
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	dst.Notes = append(dst.Notes[:0], m.latest.Notes...)
+	dst.Loop = append(dst.Loop[:0], m.latest.Loop...)
+}
