@@ -17,7 +17,8 @@ const decoderDelay = 529
 type mp3Reader struct {
 	mpeg     mpegReader
 	channels int
-	held     []byte       // a frame that has been read and not decoded
+	held     []byte // a frame that has been read and not decoded
+	frame    func() ([]byte, error)
 	feed     bytes.Buffer // what the decoder reads
 	decoder  *mp3.Decoder
 	pcm      []byte
@@ -39,10 +40,13 @@ func openMP3(in *bufio.Reader, warn func(string)) (stream, error) {
 	switch {
 	case h.layer() != 3:
 		return stream{}, unsupported("MPEG layer 2 (MP2)")
-	case h.version() == mpeg25:
+	case h.rate() == 8000:
 		return stream{}, unsupported("MP3 at 8 kHz")
 	case h.mono():
 		m.channels = 1
+	}
+	if m.frame = m.read; needsRepacking(h) {
+		m.frame = (&repacker{read: m.read}).frame
 	}
 	m.pcm, m.samples = make([]byte, 4*h.frames()), make([]float64, 2*h.frames())
 	s := stream{name: "MP3", rate: h.rate(), channels: m.channels, frames: unknown, next: m.next}
@@ -82,13 +86,19 @@ func parseInfoFrame(frame []byte) (count, delay, padding int64, ok bool) {
 	return count, delay, padding, true
 }
 
+// read returns the file's next frame of sound.
+func (m *mp3Reader) read() ([]byte, error) {
+	if frame := m.held; frame != nil {
+		m.held = nil
+		return frame, nil
+	}
+	return m.mpeg.frame()
+}
+
 func (m *mp3Reader) next() ([]float64, error) {
-	frame := m.held
-	if m.held = nil; frame == nil {
-		var err error
-		if frame, err = m.mpeg.frame(); err != nil {
-			return nil, err
-		}
+	frame, err := m.frame()
+	if err != nil {
+		return nil, err
 	}
 	if contain(func() error { return m.decode(frame) }) != nil {
 		clear(m.pcm)

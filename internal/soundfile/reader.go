@@ -143,7 +143,7 @@ func (d *Reader) end(err error) {
 	d.ended = true
 	seconds := func(frames int64) float64 { return float64(frames) / float64(d.rate) }
 	switch eof, cut := errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF); {
-	case d.input.err != nil:
+	case d.input.err != nil, eof && slices.Contains(d.warnings, skipped):
 	case (eof || cut) && d.decoded < d.frames:
 		d.warn(fmt.Sprintf("the file is cut short: using the %.3f s that are there, of %.3f s", seconds(d.decoded), seconds(d.frames)))
 	case cut:

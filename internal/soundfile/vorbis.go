@@ -110,6 +110,9 @@ func (v *vorbisReader) decodePacket(packet []byte) error {
 	if matches(packet, "\x03vorbis") { // the tags
 		return nil
 	}
+	if matches(packet, "\x05vorbis") {
+		packet = mendSetup(packet)
+	}
 	if err := decoder.ReadHeader(packet); err != nil {
 		return damaged("its Vorbis header does not decode")
 	}
