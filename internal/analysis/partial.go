@@ -1,0 +1,135 @@
+package analysis
+
+import (
+	"math"
+	"math/cmplx"
+	"slices"
+	"time"
+
+	"gonum.org/v1/gonum/dsp/window"
+	"gonum.org/v1/gonum/floats"
+)
+
+const (
+	// The window's length, in periods of the distance to the next partial. It
+	// rejects that partial by 92 dB from 4 periods up.
+	windowPeriods, minWindowPeriods = 8, 4.5
+	// fitRange is how much of a decay is fitted, in dB.
+	fitRange = 30
+	// minFall is the least fall, in dB, that is called a decay.
+	minFall = 1
+	// minPoints is the fewest points that a line is fitted to.
+	minPoints = 4
+)
+
+// Partial returns the frequency and the decay time of the partial of x that is
+// within about a fifth of nearHz, and no nearer than nearHz to any other: the
+// fundamental of a note, say. On clean sound the frequency is right to 0.01 cent.
+//
+// t60 is 0 if the partial does not decay. hz is NaN if x is silent, or shorter
+// than about seven periods.
+func Partial(x []float64, rate, nearHz float64) (hz float64, t60 time.Duration) {
+	return PartialAmong(x, rate, nearHz, nearHz)
+}
+
+// PartialAmong is [Partial] for partials that are spacingHz apart, such as the
+// higher ones of a note.
+func PartialAmong(x []float64, rate, nearHz, spacingHz float64) (hz float64, t60 time.Duration) {
+	p, ok := measurePartial(x, rate, nearHz, spacingHz)
+	if ok && math.Abs(p.Hz-nearHz) > spacingHz/100 {
+		p, ok = measurePartial(x, rate, p.Hz, spacingHz) // centred, for the best rejection
+	}
+	if !ok {
+		return math.NaN(), 0
+	}
+	return p.Hz, p.T60
+}
+
+// A partial is a measured sinusoid.
+type partial struct {
+	Decay
+	hzError float64
+	topDB   float64
+	entry   float64 // when it first comes within 20 dB of its top, in seconds
+}
+
+// measurePartial shifts a partial to 0 Hz and isolates it. Straight lines
+// through its phase and its level then give its frequency and its decay.
+func measurePartial(x []float64, rate, nearHz, spacingHz float64) (p partial, ok bool) {
+	period := rate / min(spacingHz, rate-2*nearHz) // the mirror image is a neighbour too
+	if !(period > 0 && nearHz > 0 && float64(len(x)) > (minWindowPeriods+1)*period) {
+		return p, false
+	}
+	size := int(min(max(float64(len(x))/2, minWindowPeriods*period), windowPeriods*period)) | 1
+	hop := max(min(int(0.45*period), (len(x)-size)/32), 1)
+	z := demodulate(x, nearHz/rate, size, hop)
+	p.Step, p.DB = float64(hop)/rate, make([]float64, len(z))
+	for i := range z {
+		p.DB[i] = decibels(power(z[i]) + 1e-300)
+	}
+	p.topDB = slices.Max(p.DB)
+	floats.AddConst(-p.topDB, p.DB)
+	p.entry = p.Step * float64(slices.IndexFunc(p.DB, func(db float64) bool { return db > -20 }))
+
+	start, stop := fitSpan(p.DB, size/hop+1)
+	if stop-start < minPoints || !(p.topDB > -2000) {
+		return p, false
+	}
+	phases, weights := make([]float64, stop-start), make([]float64, stop-start)
+	for i := range phases {
+		if weights[i] = power(z[start+i]); i > 0 {
+			phases[i] = phases[i-1] + cmplx.Phase(z[start+i]*cmplx.Conj(z[start+i-1]))
+		}
+	}
+	phase := fitLine(phases, weights, 0, p.Step)
+	p.Hz, p.hzError = nearHz+phase.slope/(2*math.Pi), phase.slopeError/(2*math.Pi)
+	level := fitLine(p.DB[start:stop], nil, float64(start)*p.Step, p.Step)
+	if fall := -level.slope * float64(stop-start) * p.Step; fall >= minFall {
+		p.T60, p.Intercept = duration(-60/level.slope), level.intercept
+	}
+	return p, true
+}
+
+// fitSpan returns the part of a level curve from its top to where it has fallen
+// by fitRange. It leaves out the points, up to a window's worth, that may
+// overlap the attack or a sudden end.
+func fitSpan(db []float64, windowPoints int) (start, stop int) {
+	top := slices.Index(db, 0)
+	stop = len(db)
+	if n := slices.IndexFunc(db[top:], func(db float64) bool { return db < -fitRange }); n >= 0 {
+		stop = top + n
+	}
+	// A steady tone has its top anywhere, and one in a room may have it late.
+	for start = top; start > 0 && db[start-1] > -3; {
+		start--
+	}
+	margin := min(windowPoints, (stop-start)/4)
+	if stop < len(db) {
+		stop -= margin
+	}
+	return start + margin, stop
+}
+
+// demodulate returns the complex amplitude of x at a frequency, in cycles a
+// sample, under a Blackman-Harris window that moves by hop.
+func demodulate(x []float64, frequency float64, size, hop int) []complex128 {
+	cos, sin := taper(size), make([]float64, size)
+	for i, w := range cos {
+		s, c := math.Sincos(2 * math.Pi * frequency * float64(i))
+		cos[i], sin[i] = w*c, -w*s
+	}
+	z := make([]complex128, (len(x)-size)/hop+1)
+	for i := range z {
+		piece := x[i*hop:][:size]
+		z[i] = complex(floats.Dot(piece, cos), floats.Dot(piece, sin)) * cmplx.Rect(1, -2*math.Pi*frequency*float64(i*hop))
+	}
+	return z
+}
+
+// taper returns a Blackman-Harris window, scaled so that a sine of amplitude 1
+// measures 1.
+func taper(size int) []float64 {
+	w := window.BlackmanHarris(slices.Repeat([]float64{1}, size))
+	floats.Scale(2/floats.Sum(w), w)
+	return w
+}
