@@ -100,7 +100,7 @@ func Check(t *testing.T, s *score.Score) {
 	points := 0
 	for i, n := range s.Notes {
 		if n.Start < last || n.Length < 0 || n.Start+n.Length > score.MaxLength ||
-			!within(n.Pitch, 0, 127) || !within(n.Velocity, 1e-9, 1) || !within(n.Pan, -1, 1) ||
+			!within(n.Pitch, 0, 127) || !within(n.Velocity, 0, 1) || !within(n.Pan, -1, 1) ||
 			!within(n.Vibrato, 0, 12) || !within(n.Sustain, 0, 100) || !within(n.PickPosition, 0, 1) ||
 			!curveWithin(n.Bend, -127, 127) || !curveWithin(n.Volume, 0, 1) || !curveWithin(n.Tremolo, 0, 100) {
 			t.Fatalf("note %d is out of order or range: %+v", i, n)

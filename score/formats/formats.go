@@ -1,0 +1,119 @@
+// Package formats reads a score in any format, which it tells from the content.
+package formats
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/guitar/guitar/internal/textfile"
+	"github.com/guitar/guitar/score"
+	"github.com/guitar/guitar/score/keys"
+	"github.com/guitar/guitar/score/midi"
+	"github.com/guitar/guitar/score/notetext"
+	"github.com/guitar/guitar/score/skini"
+	"github.com/guitar/guitar/score/tab"
+)
+
+// Options say how to read a score. The zero value suits any file.
+type Options struct {
+	score.Options
+	// Format is one of [Names], in any letter case, or empty to tell the format
+	// from the content.
+	Format string
+	// Filename is a hint: its extension counts only if the content leaves doubt.
+	Filename string
+	// Layout is for the format keys. The zero value stands for piano.
+	Layout keys.Layout
+}
+
+// Names returns the names of the formats.
+func Names() []string { return []string{"notes", "tab", "midi", "skini", "keys"} }
+
+// Read reads a score. If r holds something else, such as a PDF or a sheet of
+// lyrics, the error says what it seems to be, and wraps [score.ErrNoNotes]. So
+// does the error for a text with no notes, but a valid MIDI or SKINI file that
+// is silent gives an empty score.
+func Read(r io.Reader, opts Options) (*score.Score, error) {
+	format := strings.ToLower(opts.Format)
+	if format != "" && !slices.Contains(Names(), format) {
+		return nil, fmt.Errorf("unknown format %s: use one of %s", textfile.Quote(opts.Format), strings.Join(Names(), ", "))
+	}
+	if err := opts.Validate(); err != nil {
+		return nil, err
+	}
+	// A recording or a book is refused by its start, whatever its size.
+	var head bytes.Buffer
+	if _, err := head.ReadFrom(io.LimitReader(r, headSize)); err != nil {
+		return nil, err
+	}
+	if format != "keys" && !midi.Detect(head.Bytes()) {
+		if err := refuseByStart(head.Bytes(), opts.Filename); err != nil {
+			return nil, err
+		}
+	}
+	r = io.MultiReader(&head, r)
+	if format == "" {
+		data, err := textfile.ReadAll(r)
+		if err != nil {
+			return nil, err
+		}
+		if format, err = detect(data, opts.Filename); err != nil {
+			return nil, err
+		}
+		r = bytes.NewReader(data)
+	}
+	switch format {
+	case "tab":
+		return tab.Read(r, opts.Options)
+	case "midi":
+		return midi.Read(r, opts.Options)
+	case "skini":
+		return skini.Read(r, opts.Options)
+	case "keys":
+		return keys.Read(r, opts.Layout, opts.Options)
+	}
+	return notetext.Read(r, opts.Options)
+}
+
+// detect returns the format of data, or an error that says what it is.
+func detect(data []byte, filename string) (string, error) {
+	hint := extension(filename)
+	if midi.Detect(data) {
+		return "midi", nil
+	}
+	if hint == "keys" {
+		return "keys", nil // any text is one, so only the name can tell
+	}
+	// Only a staff may be far into a text.
+	start := data[:min(len(data), sampleSize)]
+	switch {
+	case skini.Detect(start):
+		return "skini", nil
+	case tab.Detect(data):
+		return "tab", nil
+	}
+	lines := textfile.Lines(start)
+	if err := refuseMarkup(lines); err != nil {
+		return "", err
+	}
+	lyrics := linesUnderChords(lines)
+	switch {
+	case len(lines) == 0 && len(start) == len(data):
+		return "", fmt.Errorf("%w: the text is empty; %s", score.ErrNoNotes, readable)
+	case hint == "ski" || hint == "skini":
+		return "skini", nil
+	case hint == "notes" || lyrics < 2 && notetext.Detect(start):
+		return "notes", nil
+	case lyrics > 0:
+		return "", refuse("a sheet of chords and lyrics", "write its chords as note text, as in \"[G] [Em]:2\"")
+	}
+	return "", refuse("a text with no staff of tablature and no notes", "")
+}
+
+func extension(filename string) string {
+	return strings.ToLower(strings.TrimPrefix(filepath.Ext(filename), "."))
+}

@@ -1,0 +1,131 @@
+// Package skini reads SKINI, the text scores of the Synthesis ToolKit (STK):
+//
+//	/ name   time  channel  values
+//	NoteOn   0.0   1        60  100
+//	NoteOff  0.5   1        60  0
+//	Chord    =2.0  1        100 Am
+//
+// Time is seconds since the line before, or since the start if it follows "=".
+// The messages played are NoteOn, NoteOff, PitchBend, StringDamping,
+// PickPosition, Strumming, NotStrumming, Chord and ChordOff. Others only take
+// their time.
+package skini
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+
+	"github.com/guitar/guitar/internal/textfile"
+	"github.com/guitar/guitar/score"
+	"github.com/guitar/guitar/score/chord"
+	"github.com/guitar/guitar/score/internal/draft"
+	"github.com/guitar/guitar/score/internal/perform"
+)
+
+const (
+	strokesPerSecond = 12 // a mandolin's tremolo
+	maxChannels      = 4096
+)
+
+// Read reads a SKINI score. The options' tuning and capo apply to chords. A
+// played message with a wrong field gives a [*score.SyntaxError]. Messages that
+// start no note give an empty score.
+func Read(r io.Reader, opts score.Options) (*score.Score, error) {
+	data, err := draft.Input(r, opts)
+	if err != nil {
+		return nil, err
+	}
+	p := player{channels: make(map[float64]*perform.Channel), chords: draft.NewChords(opts)}
+	p.Format = "skini"
+	messages, err := parse(textfile.Lines(data), &p.Score)
+	if err != nil {
+		return nil, err
+	}
+	// Absolute times need not be in order.
+	slices.SortStableFunc(messages, func(a, b message) int { return cmp.Compare(a.at, b.at) })
+	for _, m := range messages {
+		if err := p.play(m); err != nil {
+			return nil, &score.SyntaxError{Line: m.line, Err: err}
+		}
+	}
+	if p.Notes, err = p.performance.Notes(); err != nil {
+		return nil, err
+	}
+	return p.Finish(), nil
+}
+
+type player struct {
+	draft.Score
+	performance perform.Performance
+	channels    map[float64]*perform.Channel
+	chords      *draft.Chords
+}
+
+func (p *player) play(m message) error {
+	c := p.channels[m.channel]
+	if c == nil {
+		if len(p.channels) >= maxChannels {
+			return fmt.Errorf("%w: the limit is %d channels", score.ErrTooLarge, maxChannels)
+		}
+		c = p.performance.NewChannel()
+		p.channels[m.channel] = c
+	}
+	switch m.kind {
+	case noteOn:
+		if velocity := p.share(m.values[1], 127); velocity > 0 {
+			return c.Strike(m.at, m.values[0], m.values[0], velocity)
+		}
+		c.Release(m.at, m.values[0])
+	case noteOff:
+		c.Release(m.at, m.values[0])
+	case pitchBend:
+		return c.Set(m.at, perform.Bend, 24*p.share(m.values[0], 16384)-12)
+	case stringDamping:
+		// From a twentieth of the instrument's own decay time to twice it.
+		c.Voice.Sustain = 2 * math.Pow(40, p.share(m.values[0], 128)-1)
+	case pickPosition:
+		c.Voice.PickPosition = min(max(p.share(m.values[0], 128), 0.02), 0.98)
+	case strumming:
+		return c.Set(m.at, perform.Tremolo, strokesPerSecond)
+	case notStrumming:
+		return c.Set(m.at, perform.Tremolo, 0)
+	case chordOn, chordOff:
+		return p.strum(c, m)
+	}
+	return nil
+}
+
+// share returns value over full, from 0 to 1.
+func (p *player) share(value, full float64) float64 {
+	// STK's controls run to 128, and its scores use that for velocities too.
+	if value < 0 || value > full+1 {
+		p.Warn("moved %d value(s) into range")
+	}
+	return min(max(value/full, 0), 1)
+}
+
+// strum ends the channel's chord, and starts the next if m has one. A chord's
+// strings are the keys below 0, which no note uses.
+func (p *player) strum(c *perform.Channel, m message) error {
+	for s := range p.chords.Tuning {
+		c.Release(m.at, float64(-1-s))
+	}
+	velocity := p.share(m.values[0], 127)
+	if m.kind == chordOff || velocity == 0 {
+		return nil
+	}
+	notes, err := p.chords.Strum(m.chord, chord.Down)
+	if err != nil {
+		return err
+	}
+	p.Tuning, p.Capo = p.chords.Tuning, p.chords.Capo
+	for _, n := range notes {
+		if err := c.Strike(m.at+n.Start, float64(-n.String), n.Pitch, velocity*n.Velocity/notes[0].Velocity); err != nil {
+			return err
+		}
+	}
+	return nil
+}
