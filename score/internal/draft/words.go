@@ -5,8 +5,10 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/guitar/guitar/internal/textfile"
+	"github.com/guitar/guitar/karplus"
 	"github.com/guitar/guitar/score"
 	"github.com/guitar/guitar/score/chord"
 )
@@ -27,12 +29,19 @@ func Instrument(name string) (string, error) {
 	if strings.EqualFold(name, "default") {
 		return "", nil
 	}
-	names := []string{"steel", "nylon", "bass", "harp", "mandolin", "drum", "plain", "classic"}
+	names := instrumentNames()
 	if i := slices.Index(names, strings.ToLower(name)); i >= 0 {
 		return names[i], nil
 	}
 	return "", fmt.Errorf("unknown instrument %s: use %s or default", textfile.Quote(name), strings.Join(names, ", "))
 }
+
+var instrumentNames = sync.OnceValue(func() (names []string) {
+	for _, instrument := range karplus.Instruments() {
+		names = append(names, instrument.Name)
+	}
+	return names
+})
 
 // maxChords bounds the time spent in searching for shapes.
 const maxChords = 500
