@@ -13,13 +13,6 @@ import (
 	"github.com/guitar/guitar/score"
 )
 
-func checkRate(rate beep.SampleRate) error {
-	if rate < karplus.MinRate || rate > karplus.MaxRate {
-		return fmt.Errorf("sample rate %d is out of range: use %d to %d Hz", rate, karplus.MinRate, karplus.MaxRate)
-	}
-	return nil
-}
-
 func checkHz(rate beep.SampleRate, hz float64) error {
 	if highest := karplus.MaxHz(int(rate)); !(hz >= karplus.MinHz && hz <= highest) {
 		return fmt.Errorf("frequency %.6g Hz is out of range: use %d to %.0f Hz at a sample rate of %d",

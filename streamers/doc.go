@@ -14,5 +14,5 @@
 // Stream never allocates, and never waits for another goroutine's work. Controls such
 // as Pluck are safe to call from any goroutine with no speaker.Lock, are heard in the
 // next block, and don't click. Output does not depend on how reads are cut into blocks,
-// and the same seed gives the same sound. Sample rates are from 8 to 192 kHz.
+// and the same seed gives the same sound. Strings work at rates from 8 to 192 kHz.
 package streamers

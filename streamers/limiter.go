@@ -2,6 +2,7 @@ package streamers
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"time"
 
@@ -29,10 +30,10 @@ const (
 	loudest = 1000
 )
 
-// NewLimiter returns a Limiter on source.
+// NewLimiter returns a Limiter on source, at a rate from 1 to 768 kHz.
 func NewLimiter(rate beep.SampleRate, source beep.Streamer) (*Limiter, error) {
-	if err := checkRate(rate); err != nil {
-		return nil, err
+	if rate < 1000 || rate > 768_000 {
+		return nil, fmt.Errorf("sample rate %d is out of range: use 1000 to 768000 Hz", rate)
 	}
 	if source == nil {
 		return nil, errors.New("the limiter has no source: give a streamer")

@@ -1,0 +1,153 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/gopxl/beep/v2"
+	"github.com/spf13/cobra"
+
+	"github.com/guitar/guitar/internal/arrange"
+	"github.com/guitar/guitar/internal/demo"
+	"github.com/guitar/guitar/score"
+	"github.com/guitar/guitar/score/formats"
+	"github.com/guitar/guitar/streamers"
+)
+
+// scoreFlags are those of play, render and notes.
+type scoreFlags struct {
+	strings instrumentFlags
+	frets   fretFlags
+
+	text, format string
+	tempo        float64
+	changes      arrange.Changes
+}
+
+// A piece is a score that is ready to play.
+type piece struct {
+	*score.Score
+	name string
+	// span is the length of the passage that --from and --to mark, rests included.
+	span time.Duration
+}
+
+func (f *scoreFlags) add(cmd *cobra.Command) {
+	f.strings.add(cmd)
+	f.frets.add(cmd)
+	flags := cmd.Flags()
+	flags.StringVar(&f.text, "text", "", "the score itself, such as \"C4 E4 G4\"; any `text` format will do")
+	flags.StringVar(&f.format, "format", "", "the score's `format`, if not told from its content: "+strings.Join(formats.Names(), ", "))
+	flags.Float64Var(&f.tempo, "tempo", 0, "the opening tempo in `beats` a minute")
+	flags.BoolVar(&f.changes.LetRing, "let-ring", false, "don't damp notes at their ends")
+	flags.Float64Var(&f.changes.Speed, "speed", 1, "play faster or slower by a `factor`, at the same pitch")
+	flags.Var(&f.changes.From, "from", "start at a `place`: a bar such as 9, or a time such as 30s or 1:30")
+	flags.Var(&f.changes.To, "to", "end with a bar, or at a time: a `place` as for --from")
+	flags.Float64Var(&f.changes.Tremolo, "tremolo", 0, "hold long notes with this many `strokes` a second, as on a mandolin")
+	flags.Lookup("tremolo").NoOptDefVal = "12"
+	complete(cmd, "format", formats.Names())
+}
+
+// load reads the score that the arguments or --text give, or else the built-in piece, and
+// changes it as the flags say. It reports what it understood on standard error.
+func (f *scoreFlags) load(cmd *cobra.Command, args []string) (*piece, error) {
+	in, err := f.strings.instrument()
+	if err != nil {
+		return nil, err
+	}
+	changes := f.changes
+	changes.Transpose = f.strings.transpose
+	if f.strings.given("instrument") {
+		changes.Instrument = in.Name
+	}
+	if err := changes.Validate(); err != nil {
+		return nil, usageError(err)
+	}
+	p := new(piece)
+	if err := interruptible(cmd.Context(), func() error { return f.read(cmd, args, p) }); err != nil {
+		return nil, err
+	}
+	if p.span, err = changes.Apply(p.Score); err != nil {
+		return nil, fmt.Errorf("%s: %w", p.name, err)
+	}
+	for _, warning := range p.Warnings {
+		warn(cmd, "%s: %s", p.name, warning)
+	}
+	say(cmd, "%s: %s", p.name, arrange.Summary(p.Score))
+	return p, nil
+}
+
+func (f *scoreFlags) read(cmd *cobra.Command, args []string, p *piece) error {
+	options, err := f.options(cmd)
+	if err != nil {
+		return err
+	}
+	var r io.Reader
+	switch text := cmd.Flags().Changed("text"); {
+	case text && len(args) > 0:
+		return usageError(errors.New("there are two scores: give a file or --text, not both"))
+	case text:
+		r, p.name = strings.NewReader(f.text), "--text"
+	case len(args) == 0:
+		p.name, p.Score = demo.Title, demo.Score()
+		return arrange.Override(p.Score, options.Options)
+	default:
+		file, name, err := openInput(cmd, args[0])
+		if err != nil {
+			return err
+		}
+		defer closeInput(file)
+		r, p.name, options.Filename = file, name, args[0]
+	}
+	if p.Score, err = formats.Read(r, options); err != nil {
+		return fmt.Errorf("%s: %w", p.name, err)
+	}
+	return nil
+}
+
+func (f *scoreFlags) options(cmd *cobra.Command) (options formats.Options, err error) {
+	if options.Options, err = f.frets.options(); err != nil {
+		return options, err
+	}
+	if options.Tempo = f.tempo; cmd.Flags().Changed("tempo") && f.tempo == 0 {
+		return options, usageError(errors.New("--tempo 0 is out of range: use 1 to 2000 beats a minute"))
+	}
+	if err := options.Validate(); err != nil {
+		return options, usageError(err)
+	}
+	if options.Format = strings.ToLower(f.format); f.format != "" && !slices.Contains(formats.Names(), options.Format) {
+		return options, usageError(fmt.Errorf("unknown format %q: use one of %s", f.format, strings.Join(formats.Names(), ", ")))
+	}
+	options.Layout, err = f.frets.layout(cmd)
+	return options, err
+}
+
+// sequencer loads the score and returns its player.
+func (f *scoreFlags) sequencer(cmd *cobra.Command, args []string, rate beep.SampleRate, seed uint64, loop bool) (*streamers.Sequencer, *piece, error) {
+	options, err := f.strings.options(cmd, seed)
+	if err != nil {
+		return nil, nil, err
+	}
+	p, err := f.load(cmd, args)
+	if err != nil {
+		return nil, nil, err
+	}
+	if dropped := arrange.DropUnplayable(p.Score, int(rate), f.strings.temperament); dropped > 0 {
+		warn(cmd, "%s: left out %d notes that are too low or too high for a sample rate of %d", p.name, dropped, rate)
+	}
+	if len(p.Notes) == 0 {
+		return nil, nil, fmt.Errorf("%s: there are no notes to play: give a score that has some", p.name)
+	}
+	if loop {
+		options = append(options, streamers.WithLoop(p.span))
+	}
+	sequencer, err := streamers.NewSequencer(rate, p.Score, options...)
+	if err != nil {
+		return nil, nil, fmt.Errorf("%s: %w", p.name, err)
+	}
+	return sequencer, p, nil
+}

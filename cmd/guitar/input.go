@@ -1,0 +1,74 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/guitar/guitar/internal/soundfile"
+)
+
+// openInput opens a file, or standard input for "-", and returns a name for messages.
+func openInput(cmd *cobra.Command, path string) (r io.ReadCloser, name string, err error) {
+	if path == "-" {
+		return io.NopCloser(cmd.InOrStdin()), "standard input", nil
+	}
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return nil, "", fmt.Errorf("cannot read %s: it is a folder: name a file in it", path)
+	}
+	file, err := os.Open(path)
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return nil, "", fmt.Errorf("cannot read %s: %w: check its name and permissions", path, pathErr.Err)
+	}
+	return file, path, err
+}
+
+// interruptible runs work that may block on a pipe, and gives up on it at a signal.
+func interruptible(ctx context.Context, work func() error) error {
+	done := make(chan error, 1)
+	go func() { done <- work() }()
+	select {
+	case err := <-done:
+		return err
+	case <-ctx.Done():
+		return errInterrupted
+	}
+}
+
+// closeInput closes what has only been read, where a failure loses nothing.
+func closeInput(r io.Closer) { _ = r.Close() }
+
+// withSoundFile calls use with the sound of a file, and then reports what was amiss in it.
+func withSoundFile(cmd *cobra.Command, path string, use func(*soundfile.Reader) error) error {
+	var (
+		file  io.ReadCloser
+		name  string
+		sound *soundfile.Reader
+	)
+	err := interruptible(cmd.Context(), func() (err error) {
+		if file, name, err = openInput(cmd, path); err != nil {
+			return err
+		}
+		if sound, err = soundfile.Decode(file); err != nil {
+			closeInput(file)
+			return fmt.Errorf("%s: %w", name, err)
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	defer closeInput(file)
+	if err := use(sound); err != nil {
+		return err
+	}
+	for _, warning := range sound.Warnings() {
+		warn(cmd, "%s: %s", name, warning)
+	}
+	return nil
+}

@@ -1,0 +1,52 @@
+package main
+
+import (
+	"bufio"
+	"cmp"
+	"fmt"
+	"io"
+	"math"
+
+	"github.com/spf13/cobra"
+
+	"github.com/guitar/guitar/internal/arrange"
+	"github.com/guitar/guitar/score"
+)
+
+func newNotesCommand() *cobra.Command {
+	var scores scoreFlags
+	cmd := &cobra.Command{
+		Use:   "notes [SCORE]",
+		Short: "Print how a score was read",
+		Long: "Print how a score was read: a header, and a tab-separated row for each note.\n\n" +
+			"Times are in seconds, and pitch is a MIDI number. Dead notes are left out.",
+		Example: `  guitar notes song.txt --tuning DADGAD
+  guitar notes --text "C4 E4:2 [G7]"`,
+		Args: cobra.MaximumNArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			p, err := scores.load(cmd, args)
+			if err != nil {
+				return err
+			}
+			in, err := scores.strings.instrument()
+			if err != nil {
+				return err
+			}
+			return interruptible(cmd.Context(), func() error { return writeNotes(cmd.OutOrStdout(), p.Notes, in.Name) })
+		},
+	}
+	scores.add(cmd)
+	return cmd
+}
+
+func writeNotes(out io.Writer, notes []score.Note, instrument string) error {
+	w := bufio.NewWriter(out)
+	fmt.Fprintln(w, "time\tduration\tpitch\tname\tvelocity\tinstrument")
+	for i := range notes {
+		if n := &notes[i]; arrange.Pitched(n) {
+			fmt.Fprintf(w, "%.4f\t%.4f\t%g\t%s\t%.3f\t%s\n", n.Start.Seconds(), n.Length.Seconds(),
+				math.Round(n.Pitch*1e4)/1e4, score.PitchName(n.Pitch), n.Velocity, cmp.Or(n.Instrument, instrument))
+		}
+	}
+	return w.Flush()
+}
