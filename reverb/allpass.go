@@ -46,30 +46,38 @@ type allpass struct {
 // A chain is a set of allpasses in series, on one channel.
 type chain struct {
 	allpasses []allpass
-	lines     []*ringbuf.Loop
+	lines     []*ringbuf.Delay
 }
 
 func newChain(allpasses []allpass) (section, error) {
 	c := &chain{allpasses: allpasses}
 	total := 0
 	for _, a := range allpasses {
-		line, err := ringbuf.NewLoop(a.frames, 0)
+		line, err := ringbuf.NewDelay(a.frames)
 		if err != nil {
 			return section{}, err
 		}
 		c.lines = append(c.lines, line)
 		total += a.frames
 	}
-	return section{filter: c, lines: c.lines, gap: total}, nil
+	return section{filter: c, gap: total}, nil
 }
 
 func (c *chain) apply(signal []float32) []float32 {
 	for i, line := range c.lines {
+		a := c.allpasses[i]
 		for rest := signal; len(rest) > 0; {
-			window := line.Advance(len(rest))
-			kernel.Allpass(rest[:len(window)], window, c.allpasses[i].gain)
-			rest = rest[len(window):]
+			window := line.Advance(a.frames, len(rest))
+			n := len(window) - a.frames
+			kernel.Allpass(rest[:n], window, a.gain)
+			rest = rest[n:]
 		}
 	}
 	return signal
+}
+
+func (c *chain) reset() {
+	for _, line := range c.lines {
+		line.Reset()
+	}
 }

@@ -64,7 +64,7 @@ func newBank(combs []comb) (section, error) {
 		b.lines = append(b.lines, line)
 		longest = max(longest, c.frames+c.stride)
 	}
-	return section{filter: b, lines: b.lines, gap: longest}, nil
+	return section{filter: b, gap: longest}, nil
 }
 
 func (b *bank) apply(signal []float32) []float32 {
@@ -84,4 +84,10 @@ func (b *bank) apply(signal []float32) []float32 {
 		}
 	}
 	return sum
+}
+
+func (b *bank) reset() {
+	for _, line := range b.lines {
+		line.Reset()
+	}
 }

@@ -1,6 +1,7 @@
 package reverb
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"time"
@@ -12,11 +13,15 @@ const (
 	// A hall's combs add up to between these shares of its decay time. With less,
 	// resonances are too few to overlap and the tail rings like metal. With more,
 	// it falls in audible steps.
-	leastFill, mostFill = 0.9, 1.25
+	leastFill, mostFill = 0.76, 1.15
 
 	// sideSpread lengthens the side channel's allpasses, so that it cannot
 	// cancel the mid channel in the combs.
 	sideSpread = 1.13
+
+	// A room's own allpasses are dense enough up to denseRate. Above it more are
+	// added, each fineStep times as long as the last.
+	denseRate, fineStep = 36000, 0.6
 )
 
 // diffuseDesign builds a hall. The allpasses turn each sound into a dense
@@ -24,13 +29,15 @@ const (
 // the left and right, which makes the two uncorrelated.
 func diffuseDesign(rate beep.SampleRate, room Room) design {
 	delays, stages := fit(room)
+	limitDecay(stages, room.Decay)
+	stages = refine(rate, stages)
 	taken := primes{}
 	d := design{crossed: true}
 	for _, stage := range stages {
-		d.mid.allpasses = append(d.mid.allpasses, tuneAllpass(taken.near(rate, stage.Delay), stage, room.Decay))
+		d.mid.allpasses = append(d.mid.allpasses, allpass{taken.near(rate, stage.Delay), coefficient(stage.Gain)})
 	}
 	for _, stage := range scaleStages(stages, sideSpread) {
-		d.side.allpasses = append(d.side.allpasses, tuneAllpass(taken.near(rate, stage.Delay), stage, room.Decay))
+		d.side.allpasses = append(d.side.allpasses, allpass{taken.near(rate, stage.Delay), coefficient(stage.Gain)})
 	}
 	taken = primes{}
 	for i, delay := range delays {
@@ -52,25 +59,42 @@ func diffuseDesign(rate beep.SampleRate, room Room) design {
 	return d
 }
 
-// fit returns a room's delays, suited to its decay time and then scaled by its
-// size. For a short decay everything shrinks. For a long one the combs spread
-// out from the shortest, so that the first echo comes no later.
+// fit returns a room's delays, suited to its decay time and its size. For a
+// short decay everything shrinks. Otherwise the first echo stays where the size
+// puts it, and the other combs spread out from it or draw in.
 func fit(room Room) (combs []time.Duration, stages []Stage) {
 	var total time.Duration
 	for _, delay := range room.Combs {
 		total += delay
 	}
-	shrink := min(1, mostFill*float64(room.Decay)/float64(total))
-	wanted := min(scale(room.Decay, leastFill), scale(maxTotalDelay, 1/max(1, room.Size)))
+	suited := min(max(total, scale(room.Decay, leastFill)), scale(room.Decay, mostFill))
+	factor := room.Size * min(1, float64(suited)/float64(total))
+	wanted := min(scale(suited, room.Size), scale(room.Decay, mostFill), maxTotalDelay)
+
 	shortest := slices.Min(room.Combs)
-	stretch := 0.0
-	if spread := total - shortest*time.Duration(len(room.Combs)); spread > 0 {
-		stretch = max(0, float64(wanted-total)/float64(spread))
+	base := shortest * time.Duration(len(room.Combs)) // the total with no spread
+	spread := factor
+	if total > base {
+		spread = max(factor/maxSize, float64(wanted-scale(base, factor))/float64(total-base))
 	}
 	for _, delay := range room.Combs {
-		combs = append(combs, scale(delay+scale(delay-shortest, stretch), shrink*room.Size))
+		combs = append(combs, scale(shortest, factor)+scale(delay-shortest, spread))
 	}
-	return combs, scaleStages(room.Allpasses, shrink*room.Size)
+	return combs, scaleStages(room.Allpasses, factor)
+}
+
+// refine adds ever shorter allpasses at high sample rates, where there are more
+// frames to fill between two echoes.
+func refine(rate beep.SampleRate, stages []Stage) []Stage {
+	if len(stages) == 0 {
+		return stages
+	}
+	finest := slices.MinFunc(stages, func(a, b Stage) int { return cmp.Compare(a.Delay, b.Delay) })
+	for covered := float64(denseRate); covered < float64(rate); covered /= fineStep {
+		finest.Delay = scale(finest.Delay, fineStep)
+		stages = append(stages, finest)
+	}
+	return stages
 }
 
 // primes is the set of lengths that are taken. Loops of different prime lengths

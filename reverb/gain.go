@@ -16,14 +16,22 @@ func Gain(delay, decay time.Duration) float64 {
 	return math.Pow(0.001, float64(delay)/float64(decay))
 }
 
-// Decay is the inverse of [Gain]: the time in which a loop falls by 60 dB. It
-// is the longest Duration if the gain's magnitude is not under 1.
-func Decay(delay time.Duration, gain float64) time.Duration {
-	decay := math.Round(float64(delay) * math.Log(0.001) / math.Log(math.Abs(gain)))
-	if !(math.Abs(gain) < 1 && math.Abs(decay) < math.MaxInt64) {
-		return math.MaxInt64
+// Decay returns the time for which allpasses in series ring. For one stage it
+// is the inverse of [Gain]. Several ring a little longer than their slowest, and
+// the cube root of the sum of cubes is a fair estimate. A [Room] with no combs
+// and this Decay has its gains as they are given.
+//
+// Decay is 0 if a gain is not between -1 and 1.
+func Decay(allpasses ...Stage) time.Duration {
+	cubes := 0.0
+	for _, stage := range allpasses {
+		if checkGain("allpass", stage.Gain) != nil {
+			return 0
+		}
+		laps := math.Log(0.001) / math.Log(math.Abs(stage.Gain))
+		cubes += math.Pow(laps*float64(max(stage.Delay, 0)), 3)
 	}
-	return time.Duration(decay)
+	return time.Duration(math.Round(min(math.Cbrt(cubes), math.MaxInt64/2)))
 }
 
 // coefficient rounds a gain for the kernels. Near 1, rounding could keep a loop

@@ -2,7 +2,6 @@ package reverb
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 	"time"
@@ -30,13 +29,19 @@ func Dry() Room {
 	return Room{Name: "dry", Description: "No room: the sound as it is", Size: 1}
 }
 
+// The combs of the next four rooms are in uneven steps, as even ones would line
+// the echoes up into a flutter. The shortest sets the gap before the first echo.
+
 // SmallRoom returns the preset "small-room", which rings for 0.5 s.
 func SmallRoom() Room {
 	return Room{
 		Name: "small-room", Description: "A living room, close and short",
-		Decay: 500 * time.Millisecond, Wet: 0.25, Size: 1, Damping: 0.4, Diffuse: true,
-		Combs:     series(20, 8, 45),
-		Allpasses: stages(0.62, 0.7, 1.1, 1.7, 2.6, 3.9, 5.9),
+		Decay: 500 * time.Millisecond, Wet: 0.28, Size: 1, Damping: 0.4, Diffuse: true,
+		Combs: delays(
+			3, 6.9, 10, 13.1, 17.7, 19.9, 23, 25.2,
+			29.2, 30.9, 33.8, 38.8, 39.8, 45.2, 47.9, 50.9,
+		),
+		Allpasses: stages(0.62, 0.9, 1.3, 1.9, 2.9, 4.3),
 	}
 }
 
@@ -45,8 +50,11 @@ func Hall() Room {
 	return Room{
 		Name: "hall", Description: "A recital hall, warm and clear",
 		Decay: 1600 * time.Millisecond, Wet: 0.3, Size: 1, Damping: 0.4, Diffuse: true,
-		Combs:     series(24, 15, 120),
-		Allpasses: stages(0.62, 1.3, 2.1, 3.4, 5.3, 8.3, 13.1),
+		Combs: delays(
+			10, 23.4, 28, 41.2, 47.2, 56.9, 69.4, 71.7,
+			81.3, 89.5, 103.4, 111.1, 116.7, 124.7, 137.5, 142.6,
+		),
+		Allpasses: stages(0.65, 1, 1.5, 2.2, 3.3, 4.9, 7.3, 11),
 	}
 }
 
@@ -55,8 +63,11 @@ func LargeHall() Room {
 	return Room{
 		Name: "large-hall", Description: "A concert hall, wide and full",
 		Decay: 2500 * time.Millisecond, Wet: 0.33, Size: 1, Damping: 0.4, Diffuse: true,
-		Combs:     series(24, 18, 190),
-		Allpasses: stages(0.62, 1.7, 2.8, 4.5, 7.3, 11.8, 19),
+		Combs: delays(
+			12, 35.4, 47.7, 55.3, 69.8, 89.6, 93.8, 116.3,
+			129.7, 139.7, 151.6, 164.9, 178.3, 194, 208.2, 222.4,
+		),
+		Allpasses: stages(0.65, 1.1, 1.7, 2.5, 3.8, 5.7, 8.6, 13),
 	}
 }
 
@@ -65,8 +76,12 @@ func Cathedral() Room {
 	return Room{
 		Name: "cathedral", Description: "A stone nave, distant and very long",
 		Decay: 4500 * time.Millisecond, Wet: 0.38, Size: 1, Damping: 0.4, Diffuse: true,
-		Combs:     series(28, 24, 290),
-		Allpasses: stages(0.62, 1.9, 3.1, 5.1, 8.3, 13.4, 21.7, 35),
+		Combs: delays(
+			14, 30.5, 42.5, 48, 63.9, 78.1, 84.3, 92.6,
+			111.2, 119.7, 126.6, 141.9, 155.8, 159.9, 176.7, 186.4,
+			193.3, 204.1, 222, 227.6, 239.6, 252.6, 261.7, 268.9,
+		),
+		Allpasses: stages(0.65, 1.1, 1.7, 2.5, 3.8, 5.8, 8.8, 13.3, 20),
 	}
 }
 
@@ -75,20 +90,20 @@ func Cathedral() Room {
 func Schroeder() Room {
 	return Room{
 		Name: "schroeder", Description: "Schroeder's four combs and two allpasses, with a metallic ring",
-		Decay: 2500 * time.Millisecond, Wet: 0.25, Size: 1,
-		Combs:     []time.Duration{ms(29.7), ms(37.1), ms(41.1), ms(43.7)},
+		Decay: 2500 * time.Millisecond, Wet: 0.28, Size: 1,
+		Combs:     delays(29.7, 37.1, 41.1, 43.7),
 		Allpasses: stages(usualGain, 5, 1.7),
 	}
 }
 
 // AllpassChain returns the preset "allpass", Schroeder's other network: five
-// allpasses of 100, 68, 60, 19.7 and 5.85 ms. It rings for 1.94 s.
+// allpasses of 100, 68, 60, 19.7 and 5.85 ms. It rings for 2.2 s.
 func AllpassChain() Room {
 	chain := stages(usualGain, 100, 68, 60, 19.7, 5.85)
 	chain[1].Gain = -usualGain
 	return Room{
 		Name: "allpass", Description: "Schroeder's five allpasses in series, with a fluttering tail",
-		Decay: ringTime(chain), Wet: 0.25, Size: 1,
+		Decay: Decay(chain...), Wet: 0.25, Size: 1,
 		Allpasses: chain,
 	}
 }
@@ -103,7 +118,7 @@ func Network(combs, allpasses []time.Duration) Room {
 	for _, delay := range allpasses {
 		room.Allpasses = append(room.Allpasses, Stage{delay, usualGain})
 	}
-	if ring := min(ringTime(room.Allpasses), maxDecay); len(combs) == 0 || ring > room.Decay {
+	if ring := min(Decay(room.Allpasses...), maxDecay); len(combs) == 0 || ring > room.Decay {
 		room.Decay = max(ring, minDecay)
 	}
 	return room
@@ -112,24 +127,17 @@ func Network(combs, allpasses []time.Duration) Room {
 // usualGain is Schroeder's gain for an allpass.
 const usualGain = 0.7
 
-func ms(milliseconds float64) time.Duration { return scale(time.Millisecond, milliseconds) }
-
-// stages returns allpasses of one gain.
-func stages(gain float64, delaysMs ...float64) []Stage {
-	out := make([]Stage, len(delaysMs))
-	for i, delay := range delaysMs {
-		out[i] = Stage{ms(delay), gain}
+func delays(milliseconds ...float64) (out []time.Duration) {
+	for _, ms := range milliseconds {
+		out = append(out, scale(time.Millisecond, ms))
 	}
 	return out
 }
 
-// series returns n delays from shortest to longest. The steps between them are
-// uneven, as even steps would line the echoes up into a flutter.
-func series(n int, shortestMs, longestMs float64) []time.Duration {
-	out := make([]time.Duration, n)
-	for i := range out {
-		_, jitter := math.Modf(float64(i*i) * math.Phi)
-		out[i] = ms(shortestMs + (longestMs-shortestMs)*(float64(i)+0.7*jitter)/float64(n))
+// stages returns allpasses of one gain.
+func stages(gain float64, milliseconds ...float64) (out []Stage) {
+	for _, delay := range delays(milliseconds...) {
+		out = append(out, Stage{delay, gain})
 	}
 	return out
 }

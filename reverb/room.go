@@ -20,7 +20,8 @@ type Room struct {
 	// Loudness stays about the same throughout.
 	Wet float64
 
-	// Size scales every delay, by 0.1 to 4. It leaves Decay as it is.
+	// Size scales the delays, by 0.1 to 4, and leaves Decay as it is. A smaller
+	// room answers sooner, and has fewer resonances and so more colour.
 	Size float64
 
 	// Damping makes the combs lose treble sooner: the octave at 8 kHz rings for
@@ -30,7 +31,7 @@ type Room struct {
 
 	// Diffuse makes a hall of the filters. The combs, two at least, are mixed
 	// differently for left and right, delays move to prime numbers of frames,
-	// and the combs are stretched or shrunk until they add up to about Decay.
+	// and the combs are stretched or shrunk if their sum does not suit Decay.
 	// Otherwise the room is Schroeder's network exactly, on each channel.
 	Diffuse bool
 
@@ -38,8 +39,8 @@ type Room struct {
 	Combs []time.Duration
 
 	// Allpasses are up to 64 allpass filters. One that would ring for longer
-	// than Decay has its gain lowered. With no combs they make the tail, so all
-	// their gains move together until the slowest rings for Decay.
+	// than the combs has its gain lowered. With no combs they make the tail, so
+	// their gains move together until they ring for Decay: see [Decay].
 	Allpasses []Stage
 }
 

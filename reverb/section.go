@@ -1,10 +1,6 @@
 package reverb
 
-import (
-	"slices"
-
-	"github.com/guitar/guitar/ringbuf"
-)
+import "slices"
 
 // cellFrames divides time into cells, counted from the first frame streamed.
 // Filters fall asleep only at the end of a cell, so that neither the sound nor
@@ -20,17 +16,18 @@ type signal struct {
 	live    bool
 }
 
-// A filter returns its output for some input, which it may overwrite.
 type filter interface {
+	// apply returns the output for some input, which it may overwrite.
 	apply(input []float32) (output []float32)
+	// reset fills the delay lines with silence.
+	reset()
 }
 
 // A section runs a filter while it has sound in it. Asleep, its lines hold
 // only zeros, so leaving it out for silent input changes nothing.
 type section struct {
 	filter filter
-	lines  []*ringbuf.Loop
-	gap    int // the most frames for which sound can hide in the lines
+	gap    int // the most frames for which sound can hide in the lines, or 0 with none
 
 	awake bool
 	busy  bool // whether this cell has had input, or audible output
@@ -38,7 +35,7 @@ type section struct {
 }
 
 func (s *section) run(in signal) signal {
-	if len(s.lines) == 0 || !s.awake && !in.live {
+	if s.gap == 0 || !s.awake && !in.live {
 		return in
 	}
 	out := s.filter.apply(in.samples)
@@ -58,9 +55,7 @@ func (s *section) endCell() {
 		s.quiet += cellFrames
 		if s.quiet >= s.gap {
 			s.awake = false
-			for _, line := range s.lines {
-				line.Reset()
-			}
+			s.filter.reset()
 		}
 	}
 }

@@ -17,10 +17,29 @@ const (
 	tapRate = 50000
 )
 
-// tuneAllpass returns an allpass that rings no longer than decay.
-func tuneAllpass(frames int, stage Stage, decay time.Duration) allpass {
-	most := Gain(stage.Delay, decay)
-	return allpass{frames: frames, gain: coefficient(min(max(stage.Gain, -most), most))}
+// scaleStages returns a copy of stages with longer or shorter delays.
+func scaleStages(stages []Stage, factor float64) []Stage {
+	scaled := make([]Stage, len(stages))
+	for i, stage := range stages {
+		scaled[i] = Stage{scale(stage.Delay, factor), stage.Gain}
+	}
+	return scaled
+}
+
+// limitDecay lowers the gain of any stage that rings for longer than decay.
+func limitDecay(stages []Stage, decay time.Duration) {
+	for i, stage := range stages {
+		most := Gain(stage.Delay, decay)
+		stages[i].Gain = min(max(stage.Gain, -most), most)
+	}
+}
+
+// setDecay raises every gain to one power, so that the stages ring for decay.
+func setDecay(stages []Stage, decay time.Duration) {
+	power := float64(max(Decay(stages...), 1)) / float64(decay)
+	for i, stage := range stages {
+		stages[i].Gain = math.Copysign(math.Pow(math.Abs(stage.Gain), power), stage.Gain)
+	}
 }
 
 // tuneComb returns a comb with the room's decay times, at a level of 1.

@@ -59,12 +59,12 @@ func dampedComb(out, in, line, middle, newest []float32, gain, level, outer, inn
 }
 
 //go:noescape
-func allpassAVX2(signal, line []float32, gain float32)
+func allpassAVX2(signal, past, present []float32, gain float32)
 
-func allpass(signal, line []float32, gain float32) {
+func allpass(signal, past, present []float32, gain float32) {
 	if useAVX2 {
-		allpassAVX2(signal, line, gain)
+		allpassAVX2(signal, past, present, gain)
 	} else {
-		allpassGo(signal, line, gain)
+		allpassGo(signal, past, present, gain)
 	}
 }

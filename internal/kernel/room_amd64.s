@@ -100,16 +100,17 @@ TEXT ·dampedCombAVX2(SB), NOSPLIT, $0-136
 	VFMADD231PS  gain, echo, v; \
 	FLUSH(v, grain); \
 	VFNMADD231PS gain, v, echo; \
-	MOV          v, (BX)(AX*4); \
+	MOV          v, (DI)(AX*4); \
 	MOV          echo, (SI)(AX*4)
 
-// func allpassAVX2(signal, line []float32, gain float32)
-TEXT ·allpassAVX2(SB), NOSPLIT, $0-52
+// func allpassAVX2(signal, past, present []float32, gain float32)
+TEXT ·allpassAVX2(SB), NOSPLIT, $0-76
 	MOVQ         signal_base+0(FP), SI
 	MOVQ         signal_len+8(FP), CX
-	MOVQ         line_base+24(FP), BX
+	MOVQ         past_base+24(FP), BX
+	MOVQ         present_base+48(FP), DI
 	VBROADCASTSS grain<>(SB), Y4
-	VBROADCASTSS gain+48(FP), Y5
+	VBROADCASTSS gain+72(FP), Y5
 	EACH(ALLPASS)
 	RET
 

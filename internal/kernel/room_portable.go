@@ -22,6 +22,6 @@ func dampedComb(out, in, line, middle, newest []float32, gain, level, outer, inn
 	dampedCombGo(out, in, line, middle, newest, gain, level, outer, inner)
 }
 
-func allpass(signal, line []float32, gain float32) {
-	allpassGo(signal, line, gain)
+func allpass(signal, past, present []float32, gain float32) {
+	allpassGo(signal, past, present, gain)
 }

@@ -1,0 +1,167 @@
+package kernel
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+// roomData is what a room kernel works on, with a margin that must stay as it is.
+type roomData struct {
+	a, b, line []float32
+	frames     [][2]float64
+}
+
+func newRoomData() roomData {
+	const size = 160
+	random := rand.New(rand.NewPCG(1, 0))
+	d := roomData{make([]float32, size), make([]float32, size), make([]float32, size), make([][2]float64, size)}
+	for i := range size {
+		d.a[i], d.b[i], d.line[i] = 2*random.Float32()-1, 2*random.Float32()-1, 2*random.Float32()-1
+		d.frames[i] = [2]float64{2*random.Float64() - 1, 2*random.Float64() - 1}
+	}
+	return d
+}
+
+// distance returns the largest difference between two sets of data.
+func (d roomData) distance(e roomData) (worst float64) {
+	for i := range d.a {
+		worst = max(worst,
+			math.Abs(float64(d.a[i]-e.a[i])), math.Abs(float64(d.b[i]-e.b[i])), math.Abs(float64(d.line[i]-e.line[i])),
+			math.Abs(d.frames[i][0]-e.frames[i][0]), math.Abs(d.frames[i][1]-e.frames[i][1]))
+	}
+	return worst
+}
+
+// A roomKernel has three forms that work on the samples from i to j: the one
+// chosen for this processor, the portable one, and its equation for one sample.
+type roomKernel struct {
+	chosen, portable func(d roomData, i, j int)
+	equation         func(d roomData, i int)
+}
+
+func allpassKernel(delay int) roomKernel {
+	return roomKernel{
+		func(d roomData, i, j int) { Allpass(d.a[i:j], d.line[i:j+delay], 0.6) },
+		func(d roomData, i, j int) { allpassGo(d.a[i:j], d.line[i:], d.line[i+delay:], 0.6) },
+		func(d roomData, i int) {
+			d.line[i+delay] = d.a[i] + 0.6*d.line[i]
+			d.a[i] = d.line[i] - 0.6*d.line[i+delay]
+		},
+	}
+}
+
+func dampedKernel(stride int) roomKernel {
+	return roomKernel{
+		func(d roomData, i, j int) { DampedComb(d.a[i:j], d.b[i:j], d.line[i:], stride, 0.9, -0.4, 0.125) },
+		func(d roomData, i, j int) {
+			dampedCombGo(d.a[i:j], d.b[i:j], d.line[i:], d.line[i+stride:], d.line[i+2*stride:], 0.9, -0.4, 0.125, 0.75)
+		},
+		func(d roomData, i int) {
+			echo := d.line[i]/8 + d.line[i+stride]*3/4 + d.line[i+2*stride]/8
+			d.a[i], d.line[i] = d.a[i]-0.4*echo, d.b[i]+0.9*echo
+		},
+	}
+}
+
+func roomKernels() map[string]roomKernel {
+	return map[string]roomKernel{
+		"Allpass 1": allpassKernel(1), "Allpass 7": allpassKernel(7), "Allpass 8": allpassKernel(8), "Allpass 43": allpassKernel(43),
+		"DampedComb 1": dampedKernel(1), "DampedComb 5": dampedKernel(5),
+		"Comb": {
+			func(d roomData, i, j int) { Comb(d.a[i:j], d.b[i:j], d.line[i:j], 0.9, -0.4) },
+			func(d roomData, i, j int) { combGo(d.a[i:j], d.b[i:j], d.line[i:j], 0.9, -0.4) },
+			func(d roomData, i int) { d.a[i], d.line[i] = d.a[i]-0.4*d.line[i], d.b[i]+0.9*d.line[i] },
+		},
+		"Butterfly": {
+			func(d roomData, i, j int) { Butterfly(d.a[i:j], d.b[i:j]) },
+			func(d roomData, i, j int) { butterflyGo(d.a[i:j], d.b[i:j]) },
+			func(d roomData, i int) { d.a[i], d.b[i] = d.a[i]+d.b[i], d.a[i]-d.b[i] },
+		},
+		"MidSide": {
+			func(d roomData, i, j int) { MidSide(d.a[i:j], d.b[i:j], d.frames[i:j]) },
+			func(d roomData, i, j int) { midSideGo(d.a[i:j], d.b[i:j], d.frames[i:j]) },
+			func(d roomData, i int) {
+				left, right := d.frames[i][0], d.frames[i][1]
+				d.a[i], d.b[i] = float32(left+right)/2, float32(left-right)/2
+			},
+		},
+		"Blend": {
+			func(d roomData, i, j int) { Blend(d.frames[i:j], d.a[i:j], d.b[i:j], 0.8, 0.3) },
+			func(d roomData, i, j int) { blendGo(d.frames[i:j], d.a[i:j], d.b[i:j], 0.8, 0.3) },
+			func(d roomData, i int) {
+				mid, side := float64(d.a[i]), float64(d.b[i])
+				d.frames[i] = [2]float64{0.8*d.frames[i][0] + 0.3*(mid+side), 0.8*d.frames[i][1] + 0.3*(mid-side)}
+			},
+		},
+	}
+}
+
+func TestRoomKernelsAtEveryLengthAndAlignment(t *testing.T) {
+	for name, k := range roomKernels() {
+		for start := range 9 {
+			for end := start; end <= start+70; end++ {
+				chosen, portable, want, cut := newRoomData(), newRoomData(), newRoomData(), newRoomData()
+				k.chosen(chosen, start, end)
+				k.portable(portable, start, end)
+				for i := start; i < end; i++ {
+					k.equation(want, i)
+					k.chosen(cut, i, i+1)
+				}
+				if worst := max(chosen.distance(portable), chosen.distance(want), portable.distance(want)); !(worst <= 1e-6) {
+					t.Fatalf("%s from %d to %d: the forms differ by %g", name, start, end, worst)
+				}
+				if worst := chosen.distance(cut); worst != 0 {
+					t.Fatalf("%s from %d to %d: one call and many differ by %g", name, start, end, worst)
+				}
+			}
+		}
+	}
+}
+
+func TestMidSideFindsPeaksInAnyPlace(t *testing.T) {
+	same := func(got float32, want float64) bool {
+		return float64(got) == want || math.IsNaN(float64(got)) && math.IsNaN(want)
+	}
+	for _, form := range []func(mid, side []float32, frames [][2]float64) (float32, float32){MidSide, midSideGo} {
+		for _, c := range []struct{ left, right, mid, side float64 }{
+			{-8, -2, 5, 3},
+			{2, 2, 2, 0},
+			{1e-40, 0, 0, 0},
+			{0, 1e300, math.Inf(1), math.Inf(1)},
+			{math.NaN(), 0, math.NaN(), math.NaN()},
+		} {
+			for n := range 28 {
+				for at := range n {
+					frames := make([][2]float64, n)
+					frames[at] = [2]float64{c.left, c.right}
+					if mid, side := form(make([]float32, n), make([]float32, n), frames); !same(mid, c.mid) || !same(side, c.side) {
+						t.Fatalf("%v at %d of %d: peaks are %g and %g", c, at, n, mid, side)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestRoomLoopsNeverTurnDenormal(t *testing.T) {
+	const n = 13
+	for name, lap := range map[string]func(line []float32){
+		"Comb":       func(line []float32) { Comb(make([]float32, n), make([]float32, n), line, 0.7, 1) },
+		"DampedComb": func(line []float32) { DampedComb(make([]float32, n), make([]float32, n), line, 1, 0.7, 1, 0.1) },
+		"Allpass": func(line []float32) {
+			Allpass(make([]float32, n), line, 0.7)
+			copy(line, line[n:])
+		},
+	} {
+		line := make([]float32, 2*n)
+		copy(line, slices.Repeat([]float32{1}, n))
+		for range 500 {
+			lap(line)
+		}
+		if i := slices.IndexFunc(line, func(x float32) bool { return x != 0 && math.Abs(float64(x)) < 1e-30 }); i >= 0 {
+			t.Errorf("%s left %g in its line", name, line[i])
+		}
+	}
+}
