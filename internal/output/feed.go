@@ -1,0 +1,170 @@
+package output
+
+import (
+	"fmt"
+	"math"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/gopxl/beep/v2"
+)
+
+// fadeTime is long enough that the lowest note stops with no click.
+const fadeTime = 40 * time.Millisecond
+
+// A feed stands between a source and a device. It never reads short, because
+// devices take a stream that ends badly; it fades; and it knows when the last
+// sound has left the device's buffer.
+type feed struct {
+	fail    func(error)
+	fade    int // frames in a fade
+	flush   int // frames of silence that push all sound through the device
+	pulled  atomic.Int64
+	drained chan struct{}
+
+	// mu is only ever held for a few assignments outside Stream.
+	mu      sync.Mutex
+	source  beep.Streamer // nil once it has drained or been detached
+	muted   bool
+	resting bool          // muted in silence, so that no fade is needed
+	level   int           // from 0 to fade
+	silence int           // frames since the source was last heard
+	quiet   chan struct{} // if not nil, to be closed when nothing is heard
+}
+
+func newFeed(config Config, source beep.Streamer, fail func(error)) *feed {
+	fade := config.Rate.N(fadeTime)
+	return &feed{
+		fail: fail, source: source, fade: fade, level: fade,
+		flush:   config.Rate.N(2 * config.Buffer),
+		drained: make(chan struct{}),
+	}
+}
+
+// Stream fills samples, with silence where the source has nothing.
+func (f *feed) Stream(samples [][2]float64) (int, bool) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	n := f.pull(samples)
+	clear(samples[n:])
+	f.shape(samples[:n])
+	if n > 0 {
+		f.silence = 0
+	}
+	f.silence = min(f.silence+len(samples)-n, f.flush)
+	f.announce()
+	f.pulled.Add(int64(len(samples)))
+	return len(samples), true
+}
+
+// Err returns nil: failures go to f.fail.
+func (f *feed) Err() error { return nil }
+
+// pull streams as much of the source as will be heard. A panic here would be on
+// a goroutine of the device's, with nobody to restore the terminal or finish a
+// take, so it becomes a failure.
+func (f *feed) pull(samples [][2]float64) (n int) {
+	if f.muted {
+		samples = samples[:min(len(samples), f.level)]
+	}
+	if f.source == nil || len(samples) == 0 {
+		return 0
+	}
+	defer func() {
+		if cause := recover(); cause != nil {
+			f.source = nil
+			f.fail(&SourceError{fmt.Errorf("panic: %v", cause)})
+		}
+	}()
+	n, _ = f.source.Stream(samples)
+	if n < len(samples) {
+		if err := f.source.Err(); err != nil {
+			f.fail(&SourceError{err})
+		}
+		f.source = nil
+	}
+	return n
+}
+
+// shape applies a raised-cosine fade, if one is under way.
+func (f *feed) shape(samples [][2]float64) {
+	step := 1
+	if f.muted {
+		step = -1
+	}
+	for i := 0; i < len(samples) && f.level+step <= f.fade; i++ {
+		f.level += step
+		gain := (1 - math.Cos(math.Pi*float64(f.level)/float64(f.fade))) / 2
+		samples[i] = [2]float64{samples[i][0] * gain, samples[i][1] * gain}
+	}
+}
+
+// announce wakes those who wait for the device to fall silent.
+func (f *feed) announce() {
+	if f.silence < f.flush {
+		return
+	}
+	if f.quiet != nil && (f.level == 0 || f.source == nil) {
+		close(f.quiet)
+		f.quiet = nil
+	}
+	select {
+	case <-f.drained:
+	default:
+		if f.source == nil {
+			close(f.drained)
+		}
+	}
+}
+
+// mute starts to fade out, and returns a channel that is closed when the device
+// is silent.
+func (f *feed) mute() <-chan struct{} {
+	quiet := make(chan struct{})
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.muted, f.quiet = true, quiet
+	f.announce()
+	return quiet
+}
+
+func (f *feed) rest() {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.muted, f.resting, f.level = true, true, 0
+}
+
+// resume reports whether there was a mute or a rest to end.
+func (f *feed) resume() bool {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	was := f.muted
+	if f.resting {
+		f.level = f.fade
+	}
+	f.muted, f.resting = false, false
+	return was
+}
+
+// idle reports whether the device has played everything, and will get only
+// silence until resume.
+func (f *feed) idle() bool {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	return f.muted && f.level == 0 && f.silence == f.flush
+}
+
+func (f *feed) detach() {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.source = nil
+}
+
+// A SourceError is a failure of the Streamer being played, and not of the device.
+type SourceError struct{ Err error }
+
+func (e *SourceError) Error() string { return "the sound failed: " + e.Err.Error() }
+
+// Unwrap returns the cause.
+func (e *SourceError) Unwrap() error { return e.Err }

@@ -1,0 +1,163 @@
+// Package take records what passes a Tap to WAV files, on a goroutine of its
+// own. The file is valid at every moment, and no state of the disk can hold up
+// the sound.
+package take
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/gopxl/beep/v2"
+	"github.com/gopxl/beep/v2/wav"
+
+	"github.com/guitar/guitar/streamers"
+)
+
+const (
+	// Memory is how much sound a take's Tap should remember. A disk may stall
+	// for this long with nothing lost.
+	Memory = 20 * time.Second
+
+	// maxFileSize is the most that every reader takes: some, beep among them,
+	// hold a WAV file's sizes in signed 32-bit numbers.
+	maxFileSize = math.MaxInt32
+)
+
+// A Part is one file of a take.
+type Part struct {
+	Path   string
+	Length time.Duration
+}
+
+// A Status is the state of a take at one moment.
+type Status struct {
+	// Parts are the files so far. The length of the last is set when it is closed.
+	Parts []Part
+	// Length is the time recorded. Of that, Behind is not yet on the disk, and
+	// Lost never will be, because the disk stalled for longer than [Memory].
+	Length, Behind, Lost time.Duration
+	// Done says that the files are closed, and Err why, if the take was cut short.
+	Done bool
+	Err  error
+}
+
+// A Take is one recording.
+type Take struct {
+	format  beep.Format
+	maxSize int64
+	source  *source
+	done    chan struct{}
+
+	mu    sync.Mutex
+	parts []Part
+	err   error
+}
+
+// Start records to file everything that has passed tap and that will pass it.
+func Start(file *File, tap *streamers.Tap, format beep.Format) *Take {
+	return start(func() (*File, error) { return file, nil }, newSource(tap, format.SampleRate, 0), format, maxFileSize)
+}
+
+// StartNext records from now on, to the first free one of path's numbered
+// names: take-1.wav, take-2.wav and so on for take.wav.
+func StartNext(path string, tap *streamers.Tap, format beep.Format) *Take {
+	source := newSource(tap, format.SampleRate, tap.Position())
+	return start(func() (*File, error) { return reserveNext(path, 1) }, source, format, maxFileSize)
+}
+
+func start(reserve func() (*File, error), source *source, format beep.Format, maxSize int64) *Take {
+	t := &Take{format: format, maxSize: maxSize, source: source, done: make(chan struct{})}
+	go func() {
+		defer close(t.done)
+		t.err = t.record(reserve)
+	}()
+	return t
+}
+
+// record writes one file after another until the source ends.
+func (t *Take) record(reserve func() (*File, error)) error {
+	file, err := reserve()
+	if err != nil {
+		return err
+	}
+	for first := file.path; ; {
+		if err := t.write(file); err != nil {
+			return fmt.Errorf("recording to %q stopped: %w; free some space or use another disk", file.path, cause(err))
+		}
+		if !t.source.more() {
+			return nil
+		}
+		if file, err = reserveNext(first, 2); err != nil {
+			return err
+		}
+	}
+}
+
+// write fills one file, and closes it.
+func (t *Take) write(file *File) error {
+	t.edit(func() { t.parts = append(t.parts, Part{Path: file.path}) })
+	w := &wavWriter{storage: file.storage, frameSize: int64(t.format.Width())}
+	err := wav.Encode(w, beep.Take(int((t.maxSize-headerSize)/w.frameSize), t.source), t.format)
+	if w.size == 0 { // not even a header
+		file.Discard()
+		t.edit(func() { t.parts = t.parts[:len(t.parts)-1] })
+		return err
+	}
+	t.edit(func() { t.parts[len(t.parts)-1].Length = t.duration(w.frames()) })
+	if err != nil {
+		_ = w.trim() // the header is right without it, and err is the news
+		_ = file.storage.Close()
+		return err
+	}
+	return file.storage.Close()
+}
+
+func (t *Take) edit(change func()) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	change()
+}
+
+// duration is SampleRate.D without its overflow, which comes within a day.
+func (t *Take) duration(frames int64) time.Duration {
+	return time.Duration(float64(frames) / float64(t.format.SampleRate) * float64(time.Second))
+}
+
+// Stop ends the take with a short fade, while the sound goes on.
+func (t *Take) Stop() { t.source.stop() }
+
+// Finish ends the take once the tap is no longer streamed. Unless it was
+// stopped before, tail is appended, if not nil.
+func (t *Take) Finish(tail [][2]float64) { t.source.finish(tail) }
+
+// Wait returns when the take is done, or when the disk has taken nothing for
+// the given time.
+func (t *Take) Wait(patience time.Duration) {
+	for before := int64(-1); before != t.source.position.Load(); {
+		before = t.source.position.Load()
+		select {
+		case <-t.done:
+			return
+		case <-time.After(patience):
+		}
+	}
+}
+
+// Status returns the state of the take, and never waits for the disk.
+func (t *Take) Status() Status {
+	var status Status
+	select {
+	case <-t.done:
+		status.Done, status.Err = true, t.err
+	default:
+	}
+	t.edit(func() { status.Parts = slices.Clone(t.parts) })
+	heard := min(t.source.tap.Position(), t.source.end.Load())
+	status.Length = t.duration(heard - t.source.start)
+	status.Behind = t.duration(max(0, heard-t.source.position.Load()))
+	status.Lost = t.duration(t.source.lost.Load())
+	return status
+}

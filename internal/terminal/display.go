@@ -1,0 +1,148 @@
+package terminal
+
+import (
+	"io"
+	"os"
+	"os/signal"
+	"strings"
+	"sync/atomic"
+	"syscall"
+	"time"
+
+	"golang.org/x/term"
+)
+
+const (
+	// enterScreen takes the alternate screen, hides the cursor, turns wrapping
+	// off, and asks for the plain form of the arrow keys.
+	enterScreen = "\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?1l"
+	leaveScreen = "\x1b[m\x1b[?7h\x1b[?25h\x1b[?1049l"
+
+	// queueSize is how many writes may wait for a stalled terminal. The last few
+	// places are kept for entering and leaving the screen.
+	queueSize, reserved = 256, 16
+	// flushWait is how long a terminal may keep the program waiting.
+	flushWait = 250 * time.Millisecond
+)
+
+// A Display writes to a terminal, pipe or file on a goroutine of its own, so
+// that its user never waits. Its methods are for one goroutine.
+type Display struct {
+	file     *os.File
+	drawable bool
+	full     bool // on the alternate screen
+	queue    chan string
+	pending  atomic.Int32
+	broken   chan struct{}
+	sigpipe  chan os.Signal
+}
+
+// NewDisplay returns a display on file, which should be closed after use.
+func NewDisplay(file *os.File) *Display {
+	d := &Display{
+		file:     file,
+		drawable: term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb" && prepareDisplay(file),
+		queue:    make(chan string, queueSize),
+		broken:   make(chan struct{}),
+		sigpipe:  make(chan os.Signal, 1),
+	}
+	// Otherwise a closed pipe would kill the program with the terminal raw.
+	signal.Notify(d.sigpipe, syscall.SIGPIPE)
+	go d.write()
+	return d
+}
+
+func (d *Display) write() {
+	var err error
+	for text := range d.queue {
+		if err == nil {
+			if _, err = io.WriteString(d.file, text); err != nil {
+				close(d.broken)
+			}
+		}
+		d.pending.Add(-1)
+	}
+}
+
+// Size returns the size in characters, or zeros if this is no terminal with a
+// cursor to move.
+func (d *Display) Size() (width, height int) {
+	width, height, err := term.GetSize(int(d.file.Fd()))
+	if err != nil || !d.drawable {
+		return 0, 0
+	}
+	return width, height
+}
+
+// Color reports whether the user allows colour; see https://no-color.org.
+func (*Display) Color() bool { return os.Getenv("NO_COLOR") == "" }
+
+// Unicode reports whether the terminal is likely to have braille and box
+// characters. One that names no character set at all usually does.
+func (*Display) Unicode() bool {
+	if name := os.Getenv("TERM"); name == "linux" || strings.HasPrefix(name, "vt") {
+		return false
+	}
+	for _, variable := range []string{"LC_ALL", "LC_CTYPE", "LANG"} {
+		if locale := os.Getenv(variable); locale != "" {
+			_, charset, named := strings.Cut(strings.ToLower(locale), ".")
+			return !named || strings.HasPrefix(charset, "utf")
+		}
+	}
+	return true
+}
+
+// Ready reports whether everything printed has been taken. Drawing only then
+// lets a slow terminal skip frames, and never fall behind.
+func (d *Display) Ready() bool { return d.pending.Load() == 0 }
+
+// Broken is closed once a write has failed, as on a closed pipe.
+func (d *Display) Broken() <-chan struct{} { return d.broken }
+
+// Print queues text, or drops it if too much is waiting.
+func (d *Display) Print(text string) { d.enqueue(text, queueSize-reserved) }
+
+func (d *Display) enqueue(text string, limit int32) {
+	if text != "" && d.pending.Load() < limit {
+		d.pending.Add(1)
+		d.queue <- text
+	}
+}
+
+// SetFullScreen enters or leaves the alternate screen.
+func (d *Display) SetFullScreen(on bool) {
+	switch {
+	case on && !d.full:
+		d.enqueue(enterScreen, queueSize)
+	case !on && d.full:
+		d.enqueue(leaveScreen, queueSize)
+	}
+	d.full = on
+}
+
+// Restore leaves the alternate screen, and waits briefly for the terminal to
+// take that. If it is stalled, old frames are dropped to make room, so that it
+// is in order when it wakes.
+func (d *Display) Restore() {
+	wasFull := d.full
+	d.SetFullScreen(false)
+	if !d.flush() && wasFull {
+		unblock(d.file)
+		d.flush()
+	}
+}
+
+func (d *Display) flush() bool {
+	const step = 2 * time.Millisecond
+	for waited := time.Duration(0); !d.Ready() && waited < flushWait; waited += step {
+		time.Sleep(step)
+	}
+	return d.Ready()
+}
+
+// Close restores the screen and ends the writer.
+func (d *Display) Close() {
+	d.Restore()
+	close(d.queue)
+	signal.Stop(d.sigpipe)
+}
