@@ -71,7 +71,7 @@ func TestNumbersAreLinesOfTheFile(t *testing.T) {
 		"a\n\nb\n\n\n\nc":      {{1, "a"}, {3, "b"}, {5, ""}, {7, "c"}},
 		"a\r\r\nb\r\rc":        {{1, "a"}, {2, "b"}, {3, ""}, {4, "c"}},
 		"a\n\n\n\n\n\n\n\n\nb": {{1, "a"}, {2, ""}, {3, ""}, {4, ""}, {5, ""}, {10, "b"}},
-		" \n":                  {},
+		"\n\t\n":               {},
 	} {
 		if got := Lines([]byte(data)); !slices.Equal(got, want) {
 			t.Errorf("%q: got %v, want %v", data, got, want)

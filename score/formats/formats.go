@@ -61,6 +61,9 @@ func Read(r io.Reader, opts Options) (*score.Score, error) {
 		if err != nil {
 			return nil, err
 		}
+		if text := pageText(data); text != nil && tab.Detect(text) {
+			return readPage(text, opts.Options)
+		}
 		if format, err = detect(data, opts.Filename); err != nil {
 			return nil, err
 		}

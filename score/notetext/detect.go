@@ -1,6 +1,7 @@
 package notetext
 
 import (
+	"regexp"
 	"strings"
 
 	"github.com/guitar/guitar/internal/textfile"
@@ -9,7 +10,7 @@ import (
 )
 
 // Detect reports whether data seems meant as note text, though it may have
-// faults: half of its opening words are right, or it has two words at most.
+// faults: half of its opening words look like notes, or it has two words at most.
 func Detect(data []byte) bool {
 	const sample = 1000
 	words := newScanner(textfile.Lines(data))
@@ -28,6 +29,9 @@ func Detect(data []byte) bool {
 	return all <= 2 || 2*right >= all
 }
 
+// nearMiss matches what is wrong as a note, but is no word of prose either.
+var nearMiss = regexp.MustCompile(`^\pL[#b♯♭]?\d+\pL?$|(?i:hz)$`)
+
 func isPlausible(word string) bool {
 	sound, length := splitLength(word)
 	if _, isNumber := draft.Number(word); isNumber || isLength(word) {
@@ -41,5 +45,5 @@ func isPlausible(word string) bool {
 	}
 	sound, _, _ = strings.Cut(sound, "+")
 	_, err := score.ParsePitch(sound)
-	return err == nil || isRest(sound)
+	return err == nil || isRest(sound) || nearMiss.MatchString(sound)
 }

@@ -80,7 +80,7 @@ func Detect(data []byte) bool {
 }
 
 // parse returns the messages that are played.
-func parse(lines []textfile.Line, s *draft.Score) ([]message, error) {
+func (p *player) parse(lines []textfile.Line) ([]message, error) {
 	var (
 		messages        []message
 		seconds         float64
@@ -98,7 +98,7 @@ func parse(lines []textfile.Line, s *draft.Score) ([]message, error) {
 			return nil, f.fault(line, 1, "a time in seconds", form)
 		case !ok:
 			unusable++
-			s.Warn("skipped %d line(s) with no message")
+			p.Warn("skipped %d line(s) with no message")
 			continue
 		case f[1].text[0] == '=':
 			seconds = t
@@ -106,12 +106,16 @@ func parse(lines []textfile.Line, s *draft.Score) ([]message, error) {
 			seconds += t
 		}
 		if timed++; form.kind == other {
-			s.Warn("skipped %d message(s) that strings have no use for")
+			p.Warn("skipped %d message(s) that strings have no use for")
 			continue
 		}
 		m, err := f.message(line, form)
 		if err != nil {
 			return nil, err
+		}
+		if m.kind == noteOn && (m.values[0] < 0 || m.values[0] > 127) {
+			p.skip("skipped %d note(s) outside 0 to 127", f.fault(line, 3, "a note from 0 to 127", form))
+			continue
 		}
 		m.at = draft.Duration(seconds)
 		messages = append(messages, m)
@@ -163,9 +167,6 @@ func (f *fields) message(line textfile.Line, form form) (message, error) {
 		if m.values[i], ok = draft.Number(f[3+i].text); !ok {
 			return m, f.fault(line, 3+i, "a number", form)
 		}
-	}
-	if (m.kind == noteOn || m.kind == noteOff) && (m.values[0] < 0 || m.values[0] > 127) {
-		return m, f.fault(line, 3, "a note from 0 to 127", form)
 	}
 	return m, nil
 }

@@ -13,6 +13,7 @@ package skini
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -40,7 +41,7 @@ func Read(r io.Reader, opts score.Options) (*score.Score, error) {
 	}
 	p := player{channels: make(map[float64]*perform.Channel), chords: draft.NewChords(opts)}
 	p.Format = "skini"
-	messages, err := parse(textfile.Lines(data), &p.Score)
+	messages, err := p.parse(textfile.Lines(data))
 	if err != nil {
 		return nil, err
 	}
@@ -54,6 +55,9 @@ func Read(r io.Reader, opts score.Options) (*score.Score, error) {
 	if p.Notes, err = p.performance.Notes(); err != nil {
 		return nil, err
 	}
+	if len(p.Notes) == 0 && p.firstSkipped != nil {
+		return nil, p.firstSkipped
+	}
 	return p.Finish(), nil
 }
 
@@ -62,6 +66,15 @@ type player struct {
 	performance perform.Performance
 	channels    map[float64]*perform.Channel
 	chords      *draft.Chords
+	// firstSkipped is the error to give if skipping leaves no notes.
+	firstSkipped error
+}
+
+// skip passes over what is well formed but can't be played. STK's instruments
+// put their own meanings on notes and chords.
+func (p *player) skip(warning string, cause error) {
+	p.Warn(warning)
+	p.firstSkipped = cmp.Or(p.firstSkipped, cause)
 }
 
 func (p *player) play(m message) error {
@@ -118,8 +131,10 @@ func (p *player) strum(c *perform.Channel, m message) error {
 		return nil
 	}
 	notes, err := p.chords.Strum(m.chord, chord.Down)
-	if err != nil {
+	if errors.Is(err, score.ErrTooLarge) {
 		return err
+	} else if err != nil {
+		p.skip("skipped %d chord(s) with an unknown name or no shape", &score.SyntaxError{Line: m.line, Err: err})
 	}
 	p.Tuning, p.Capo = p.chords.Tuning, p.chords.Capo
 	for _, n := range notes {
