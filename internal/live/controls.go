@@ -21,7 +21,7 @@ func (s *session) press(key terminal.Key) error {
 	case terminal.Right:
 		s.changeInstrument(+1)
 	case terminal.CtrlO:
-		s.changed(s.SetRoom(s.rooms.step(1)))
+		s.changed(s.Chain.Reverb.SetRoom(s.rooms.step(1)))
 	case terminal.Tab:
 		s.state.View = s.state.View.Next()
 	case terminal.Backspace:
@@ -85,6 +85,7 @@ func (s *session) play(r rune) {
 }
 
 func (s *session) changeInstrument(by int) {
+	s.Band = ""
 	s.changed(s.source.SetInstrument(s.instruments.step(by)))
 }
 
@@ -100,7 +101,8 @@ func (s *session) changed(err error) {
 // arrange brings the screen's settings and keys up to date.
 func (s *session) arrange() {
 	layout := s.layouts.current()
-	s.state.Instrument, s.state.Room, s.state.Layout = s.instruments.current().Name, s.rooms.current().Name, layout.Name
+	s.state.Instrument = cmp.Or(s.Band, s.instruments.current().Name)
+	s.state.Room, s.state.Layout = s.rooms.current().Name, layout.Name
 	s.state.Keys = s.board.arrange(layout, s.Transpose+12*float64(s.state.Octave), s.Score != nil)
 }
 

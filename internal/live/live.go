@@ -16,6 +16,7 @@ import (
 
 	"github.com/gopxl/beep/v2"
 
+	"github.com/guitar/guitar/internal/chain"
 	"github.com/guitar/guitar/internal/output"
 	"github.com/guitar/guitar/internal/take"
 	"github.com/guitar/guitar/internal/terminal"
@@ -31,14 +32,13 @@ var ErrNoKeyboard = errors.New("cannot read keys")
 // A Config describes a session. Exactly one of Keys and Score is set.
 type Config struct {
 	// Keys is played from the keyboard. Score plays by itself, and needs no
-	// terminal; Title names it.
-	Keys  *streamers.Polyphonic
-	Score *streamers.Sequencer
-	Title string
+	// terminal; Title names it, and Band its instruments.
+	Keys        *streamers.Polyphonic
+	Score       *streamers.Sequencer
+	Title, Band string
 
-	// Sound is Keys or Score as it is to be heard, and SetRoom changes its room.
-	Sound   beep.Streamer
-	SetRoom func(reverb.Room) error
+	// Chain is Keys or Score as it is to be heard. Its tap remembers [take.Memory].
+	Chain *chain.Chain
 
 	// These are what the player can step through. The first of each is in use.
 	Instruments []karplus.Instrument
@@ -50,8 +50,8 @@ type Config struct {
 	Temperament karplus.Temperament
 
 	Output output.Config
-	// Precision is the bytes in a sample of a take.
-	Precision int
+	// Format is that of takes.
+	Format beep.Format
 	// Record, if not nil, gets a take from the start. Run discards it if the
 	// session cannot begin.
 	Record *take.File
@@ -68,7 +68,8 @@ type Report struct {
 // Run plays until the player quits, the score ends, ctx is done, or the output
 // fails. However it ends, the terminal is restored and the takes are closed.
 func Run(ctx context.Context, config Config) (Report, error) {
-	ctx, stop := signal.NotifyContext(ctx, syscall.SIGQUIT)
+	// Uncaught, these would end the program with the terminal raw.
+	ctx, stop := signal.NotifyContext(ctx, syscall.SIGQUIT, syscall.SIGABRT)
 	defer stop()
 	s, err := open(ctx, config)
 	if err != nil {
@@ -89,22 +90,18 @@ func Run(ctx context.Context, config Config) (Report, error) {
 
 // open takes the keyboard and then the output. Nothing is left open if it fails.
 func open(ctx context.Context, config Config) (*session, error) {
-	tap, err := streamers.NewTap(config.Sound, config.Output.Rate.N(take.Memory))
-	if err != nil {
-		return nil, err
-	}
 	keyboard, err := terminal.OpenKeyboard()
 	if err != nil && config.Keys != nil {
 		return nil, fmt.Errorf("%w: %w", ErrNoKeyboard, err)
 	}
-	out, err := output.Open(ctx, config.Output, tap)
+	out, err := output.Open(ctx, config.Output, config.Chain)
 	if err != nil {
 		if keyboard != nil {
 			keyboard.Close()
 		}
 		return nil, err
 	}
-	return newSession(config, tap, out, keyboard), nil
+	return newSession(config, out, keyboard), nil
 }
 
 // release silences the output and gives the terminal back.
@@ -118,12 +115,11 @@ func (s *session) release() {
 
 // finish closes the takes, and returns the first fault. Others become warnings.
 func (s *session) finish(failure error) (report Report, err error) {
-	var tail [][2]float64
-	if _, broken := errors.AsType[*output.SourceError](failure); s.recorder.recording() && !broken {
-		tail = s.tail()
+	if s.recorder.recording() && !errors.Is(failure, output.ErrSource) {
+		s.recordTail()
 	}
 	var faults []error
-	report.Takes, faults = s.recorder.finish(tail)
+	report.Takes, faults = s.recorder.finish()
 	if err = failure; err == nil && len(faults) > 0 {
 		err, faults = faults[0], faults[1:]
 	}

@@ -92,13 +92,10 @@ func (r *recorder) collect(status take.Status) (fault error) {
 	return fault
 }
 
-// finish closes every take, the current one with the tail.
-func (r *recorder) finish(tail [][2]float64) ([]take.Part, []error) {
+// finish closes every take.
+func (r *recorder) finish() ([]take.Part, []error) {
 	for _, t := range r.open {
-		t.Finish(tail)
-	}
-	for _, t := range r.open {
-		t.Wait(diskPatience)
+		t.Finish(diskPatience)
 		_ = r.collect(t.Status()) // it is in r.faults
 	}
 	return r.saved, r.faults

@@ -4,8 +4,6 @@ import (
 	"context"
 	"time"
 
-	"github.com/gopxl/beep/v2"
-
 	"github.com/guitar/guitar/internal/output"
 	"github.com/guitar/guitar/internal/screen"
 	"github.com/guitar/guitar/internal/terminal"
@@ -32,7 +30,6 @@ type source interface {
 type session struct {
 	Config
 	source   source
-	tap      *streamers.Tap
 	out      *output.Output
 	keyboard *terminal.Keyboard // nil if a score plays with no terminal
 	view     *view
@@ -49,12 +46,12 @@ type session struct {
 	active   time.Time // of the last key or sound
 }
 
-func newSession(config Config, tap *streamers.Tap, out *output.Output, keyboard *terminal.Keyboard) *session {
+func newSession(config Config, out *output.Output, keyboard *terminal.Keyboard) *session {
 	rate := config.Output.Rate
 	s := &session{
-		Config: config, source: config.Keys, tap: tap, out: out, keyboard: keyboard,
+		Config: config, source: config.Keys, out: out, keyboard: keyboard,
 		view:        newView(config.Display),
-		recorder:    recorder{tap: tap, format: beep.Format{SampleRate: rate, NumChannels: 2, Precision: config.Precision}},
+		recorder:    recorder{tap: config.Chain.Tap, format: config.Format},
 		instruments: cycle[karplus.Instrument]{items: config.Instruments},
 		rooms:       cycle[reverb.Room]{items: config.Rooms},
 		layouts:     cycle[keys.Layout]{items: config.Layouts},
@@ -120,7 +117,7 @@ func (s *session) pace() time.Duration {
 
 // update looks at the sound and the takes, and draws.
 func (s *session) update(now time.Time) {
-	peak := s.meter.read(s.tap, now)
+	peak := s.meter.read(s.Chain.Tap, now)
 	if peak > inaudible || s.Score != nil && !s.state.Score.Paused {
 		s.active = now
 	}
@@ -135,7 +132,7 @@ func (s *session) update(now time.Time) {
 	if s.Score != nil {
 		s.state.Score.Position = s.Score.Position()
 	}
-	s.tap.Latest(s.state.Sound)
+	s.Chain.Tap.Latest(s.state.Sound)
 	s.source.Snapshot(&s.snapshot)
 	s.board.show(&s.state, &s.snapshot, s.Temperament)
 	s.view.draw(&s.state, s.keyboard != nil, now)

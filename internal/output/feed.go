@@ -74,13 +74,13 @@ func (f *feed) pull(samples [][2]float64) (n int) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			f.source = nil
-			f.fail(&SourceError{fmt.Errorf("panic: %v", cause)})
+			f.fail(fmt.Errorf("%w: panic: %v", ErrSource, cause))
 		}
 	}()
 	n, _ = f.source.Stream(samples)
 	if n < len(samples) {
 		if err := f.source.Err(); err != nil {
-			f.fail(&SourceError{err})
+			f.fail(fmt.Errorf("%w: %w", ErrSource, err))
 		}
 		f.source = nil
 	}
@@ -160,11 +160,3 @@ func (f *feed) detach() {
 	defer f.mu.Unlock()
 	f.source = nil
 }
-
-// A SourceError is a failure of the Streamer being played, and not of the device.
-type SourceError struct{ Err error }
-
-func (e *SourceError) Error() string { return "the sound failed: " + e.Err.Error() }
-
-// Unwrap returns the cause.
-func (e *SourceError) Unwrap() error { return e.Err }

@@ -32,9 +32,15 @@ const (
 	tick = 200 * time.Millisecond
 )
 
-// ErrUnavailable is wrapped by the error for a device or server that could not
-// be made to play at all.
-var ErrUnavailable = errors.New("no sound output")
+var (
+	// ErrUnavailable is wrapped by the error for a device or server that could
+	// not be made to play at all.
+	ErrUnavailable = errors.New("cannot play")
+	// ErrLost is wrapped by the error for one that has stopped playing.
+	ErrLost = errors.New("playing stopped")
+	// ErrSource is wrapped by the error for a Streamer that failed or panicked.
+	ErrSource = errors.New("the sound failed")
+)
 
 // A Config says how to play.
 type Config struct {
@@ -82,7 +88,7 @@ func open(ctx context.Context, config Config, source beep.Streamer, drive driver
 		return o, nil
 	case <-o.life.Done():
 		o.Close()
-		return nil, fmt.Errorf("%w: %w", ErrUnavailable, o.Err())
+		return nil, o.failure(ErrUnavailable)
 	case <-ctx.Done():
 		o.end(nil)
 		o.Close()
@@ -118,11 +124,18 @@ func (o *Output) Drained() <-chan struct{} { return o.feed.drained }
 func (o *Output) Failed() <-chan struct{} { return o.life.Done() }
 
 // Err returns the failure that stopped the output, if any.
-func (o *Output) Err() error {
-	if err := context.Cause(o.life); !errors.Is(err, context.Canceled) {
+func (o *Output) Err() error { return o.failure(ErrLost) }
+
+// failure returns why o.life ended, with kind added to a fault of the device.
+func (o *Output) failure(kind error) error {
+	switch err := context.Cause(o.life); {
+	case err == nil || errors.Is(err, context.Canceled):
+		return nil
+	case errors.Is(err, ErrSource):
 		return err
+	default:
+		return fmt.Errorf("%w: %w", kind, err)
 	}
-	return nil
 }
 
 // Dropouts returns how often the device has run out of sound.

@@ -103,8 +103,8 @@ func TestPanicInSourceIsAFailure(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		o := mustOpen(t, beep.StreamerFunc(func([][2]float64) (int, bool) { panic("broken string") }))
 		<-o.Failed()
-		if _, ok := errors.AsType[*SourceError](o.Err()); !ok || !strings.Contains(o.Err().Error(), "broken string") {
-			t.Errorf("Err() = %v, want the panic as a SourceError", o.Err())
+		if !errors.Is(o.Err(), ErrSource) || !strings.Contains(o.Err().Error(), "broken string") {
+			t.Errorf("Err() = %v, want the panic as a failure of the source", o.Err())
 		}
 	})
 }

@@ -28,7 +28,6 @@ type source struct {
 	position, end, lost atomic.Int64
 
 	finished chan struct{} // closed when no more will pass the tap
-	tail     [][2]float64  // set before that
 
 	block [512][2]float64
 	ready [][2]float64 // the part of block that is not yet streamed
@@ -42,13 +41,6 @@ func newSource(tap *streamers.Tap, rate beep.SampleRate, start int64) *source {
 }
 
 func (s *source) stop() { s.end.CompareAndSwap(open, s.tap.Position()+s.fade) }
-
-func (s *source) finish(tail [][2]float64) {
-	if s.end.Load() == open {
-		s.tail = tail
-	}
-	close(s.finished)
-}
 
 func (s *source) Stream(samples [][2]float64) (n int, ok bool) {
 	for n < len(samples) && s.more() {
@@ -68,10 +60,7 @@ func (s *source) more() bool {
 			return false
 		case s.readTap():
 		case finished:
-			n := copy(s.block[:], s.tail)
-			s.ready, s.tail = s.block[:n], s.tail[n:]
-			s.position.Add(int64(n))
-			return n > 0
+			return false
 		default:
 			select {
 			case <-s.finished:

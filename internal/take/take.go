@@ -129,21 +129,35 @@ func (t *Take) duration(frames int64) time.Duration {
 // Stop ends the take with a short fade, while the sound goes on.
 func (t *Take) Stop() { t.source.stop() }
 
-// Finish ends the take once the tap is no longer streamed. Unless it was
-// stopped before, tail is appended, if not nil.
-func (t *Take) Finish(tail [][2]float64) { t.source.finish(tail) }
+// CatchUp waits until the take has all that has passed the tap. It returns false
+// if the take has ended, or the disk has taken nothing for the given time.
+func (t *Take) CatchUp(patience time.Duration) bool {
+	return t.await(patience, func() bool { return t.source.position.Load() >= t.source.tap.Position() })
+}
 
-// Wait returns when the take is done, or when the disk has taken nothing for
-// the given time.
-func (t *Take) Wait(patience time.Duration) {
-	for before := int64(-1); before != t.source.position.Load(); {
-		before = t.source.position.Load()
+// Finish ends the take once the tap is no longer streamed. It returns when the
+// files are closed, or the disk has taken nothing for the given time.
+func (t *Take) Finish(patience time.Duration) {
+	close(t.source.finished)
+	t.await(patience, func() bool { return false })
+}
+
+func (t *Take) await(patience time.Duration, reached func() bool) bool {
+	const step = 10 * time.Millisecond
+	position := t.source.position.Load()
+	for stalled := time.Duration(0); !reached(); stalled += step {
 		select {
 		case <-t.done:
-			return
-		case <-time.After(patience):
+			return false
+		case <-time.After(step):
+		}
+		if now := t.source.position.Load(); now != position {
+			position, stalled = now, 0
+		} else if stalled >= patience {
+			return false
 		}
 	}
+	return true
 }
 
 // Status returns the state of the take, and never waits for the disk.

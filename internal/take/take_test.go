@@ -91,13 +91,12 @@ func checkSawtooth(t *testing.T, frames [][2]float64, from int) {
 	}
 }
 
-func finish(take *Take, tail ...[2]float64) Status {
-	take.Finish(tail)
-	take.Wait(time.Second)
+func finish(take *Take) Status {
+	take.Finish(time.Minute)
 	return take.Status()
 }
 
-func TestTakeIsWhatWasHeardAndTheTail(t *testing.T) {
+func TestTakeIsWhatPassedTheTap(t *testing.T) {
 	for _, precision := range []int{2, 3} {
 		synctest.Test(t, func(t *testing.T) {
 			tap, file := newTap(t, rate), reserve(t)
@@ -107,7 +106,11 @@ func TestTakeIsWhatWasHeardAndTheTail(t *testing.T) {
 			if sofar := len(read(t, file.path)); sofar < 5*rate/2 {
 				t.Errorf("after 3 s, a killed process would leave %d frames", sofar)
 			}
-			status := finish(take, sawtooth(3*rate), sawtooth(3*rate+1))
+			streamtest.Collect(tap, 2)
+			if !take.CatchUp(time.Second) || take.Status().Behind != 0 {
+				t.Errorf("after CatchUp the status is %+v", take.Status())
+			}
+			status := finish(take)
 			frames := read(t, file.path)
 			if len(frames) != 3*rate+2 || !status.Done || status.Err != nil || status.Parts[0].Length.Truncate(time.Millisecond) != 3*time.Second {
 				t.Errorf("got %d frames and %+v, want %d", len(frames), status, 3*rate+2)
@@ -145,11 +148,9 @@ func TestTakeRollsOverWithNoGap(t *testing.T) {
 		tap, file := newTap(t, rate), reserve(t)
 		take := start(func() (*File, error) { return file, nil }, newSource(tap, rate, 0), format, headerSize+4*1000+3)
 		streamtest.Collect(tap, total)
-		take.Finish(nil)
-		<-take.done
 		var names []string
 		var frames [][2]float64
-		for _, part := range take.Status().Parts {
+		for _, part := range finish(take).Parts {
 			names, frames = append(names, filepath.Base(part.Path)), append(frames, read(t, part.Path)...)
 		}
 		if !slices.Equal(names, want) || len(frames) != total {
@@ -211,7 +212,7 @@ func TestStalledDisk(t *testing.T) {
 	}
 }
 
-func TestWaitGivesUpOnADeadDisk(t *testing.T) {
+func TestFinishGivesUpOnADeadDisk(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		tap, file := newTap(t, rate), reserve(t)
 		file.storage = &disk{storage: file.storage, size: math.MaxInt64, stalledUntil: time.Now().Add(time.Hour)}
@@ -257,9 +258,7 @@ func TestReserve(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	take := Start(file, newTap(t, 1), format)
-	take.Finish(nil)
-	<-take.done
+	finish(Start(file, newTap(t, 1), format))
 	if data, _ := os.ReadFile(old); len(data) != headerSize {
 		t.Errorf("an empty take over an old file has %d bytes, want %d", len(data), headerSize)
 	}

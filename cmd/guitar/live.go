@@ -1,0 +1,66 @@
+package main
+
+import (
+	"cmp"
+
+	"github.com/spf13/cobra"
+
+	"github.com/guitar/guitar/internal/live"
+	"github.com/guitar/guitar/score/keys"
+	"github.com/guitar/guitar/streamers"
+)
+
+// addLive makes the bare command play from the keyboard.
+func addLive(root *cobra.Command) {
+	var (
+		strings instrumentFlags
+		frets   fretFlags
+		session sessionFlags
+	)
+	strings.add(root)
+	frets.add(root)
+	session.add(root)
+	root.RunE = func(cmd *cobra.Command, _ []string) error {
+		settings, err := session.settings(cmd)
+		if err != nil {
+			return err
+		}
+		options, err := strings.options(cmd, session.room.seed)
+		if err != nil {
+			return err
+		}
+		layouts, err := tunedLayouts(cmd, &frets)
+		if err != nil {
+			return err
+		}
+		source, err := streamers.NewPolyphonic(settings.Rate, options...)
+		if err != nil {
+			return err
+		}
+		config := live.Config{Keys: source, Layouts: layouts, Transpose: strings.transpose}
+		return session.run(cmd, config, source, settings, &strings)
+	}
+}
+
+// tunedLayouts returns the layout that was asked for, and then the others.
+func tunedLayouts(cmd *cobra.Command, frets *fretFlags) ([]keys.Layout, error) {
+	options, err := frets.options()
+	if err != nil {
+		return nil, err
+	}
+	var first keys.Layout
+	if err := interruptible(cmd.Context(), func() (err error) { first, err = frets.layout(cmd); return err }); err != nil {
+		return nil, err
+	}
+	first.Name = cmp.Or(first.Name, "custom")
+	var layouts []keys.Layout
+	for i, layout := range startingWith(first, keys.Layouts(), func(l keys.Layout) string { return l.Name }) {
+		tuned, err := layout.Tuned(options)
+		if err == nil {
+			layouts = append(layouts, tuned)
+		} else if i == 0 { // the others are merely left out, as frets is on a bass
+			return nil, usageError(err)
+		}
+	}
+	return layouts, nil
+}
