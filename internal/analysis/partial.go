@@ -14,6 +14,8 @@ const (
 	// The window's length, in periods of the distance to the next partial. It
 	// rejects that partial by 92 dB from 4 periods up.
 	windowPeriods, minWindowPeriods = 8, 4.5
+	// maxLean is the most decay across a window that is made up for, in nepers.
+	maxLean = 5
 	// fitRange is how much of a decay is fitted, in dB.
 	fitRange = 30
 	// minFall is the least fall, in dB, that is called a decay.
@@ -35,9 +37,9 @@ func Partial(x []float64, rate, nearHz float64) (hz float64, t60 time.Duration) 
 // PartialAmong is [Partial] for partials that are spacingHz apart, such as the
 // higher ones of a note.
 func PartialAmong(x []float64, rate, nearHz, spacingHz float64) (hz float64, t60 time.Duration) {
-	p, ok := measurePartial(x, rate, nearHz, spacingHz)
-	if ok && math.Abs(p.Hz-nearHz) > spacingHz/100 {
-		p, ok = measurePartial(x, rate, p.Hz, spacingHz) // centred, for the best rejection
+	p, ok := measurePartial(x, rate, Decay{Hz: nearHz}, spacingHz)
+	if ok {
+		p, ok = measurePartial(x, rate, p.Decay, spacingHz)
 	}
 	if !ok {
 		return math.NaN(), 0
@@ -54,15 +56,24 @@ type partial struct {
 }
 
 // measurePartial shifts a partial to 0 Hz and isolates it. Straight lines
-// through its phase and its level then give its frequency and its decay.
-func measurePartial(x []float64, rate, nearHz, spacingHz float64) (p partial, ok bool) {
+// through its phase and its level then give its frequency and its decay. The
+// better the guess at both, the less its neighbours leak in.
+func measurePartial(x []float64, rate float64, guess Decay, spacingHz float64) (p partial, ok bool) {
+	nearHz := guess.Hz
 	period := rate / min(spacingHz, rate-2*nearHz) // the mirror image is a neighbour too
 	if !(period > 0 && nearHz > 0 && float64(len(x)) > (minWindowPeriods+1)*period) {
 		return p, false
 	}
 	size := int(min(max(float64(len(x))/2, minWindowPeriods*period), windowPeriods*period)) | 1
 	hop := max(min(int(0.45*period), (len(x)-size)/32), 1)
-	z := demodulate(x, nearHz/rate, size, hop)
+	w := taper(size)
+	if guess.T60 > 0 { // a decay would skew the window, so lean it the other way
+		lean := min(math.Log(1000)/(guess.T60.Seconds()*rate), maxLean/float64(size))
+		for i := range w {
+			w[i] *= math.Exp(lean * float64(i-size/2))
+		}
+	}
+	z := demodulate(x, w, nearHz/rate, hop)
 	p.Step, p.DB = float64(hop)/rate, make([]float64, len(z))
 	for i := range z {
 		p.DB[i] = decibels(power(z[i]) + 1e-300)
@@ -111,10 +122,11 @@ func fitSpan(db []float64, windowPoints int) (start, stop int) {
 }
 
 // demodulate returns the complex amplitude of x at a frequency, in cycles a
-// sample, under a Blackman-Harris window that moves by hop.
-func demodulate(x []float64, frequency float64, size, hop int) []complex128 {
-	cos, sin := taper(size), make([]float64, size)
-	for i, w := range cos {
+// sample, under a window that moves by hop.
+func demodulate(x, weights []float64, frequency float64, hop int) []complex128 {
+	size := len(weights)
+	cos, sin := make([]float64, size), make([]float64, size)
+	for i, w := range weights {
 		s, c := math.Sincos(2 * math.Pi * frequency * float64(i))
 		cos[i], sin[i] = w*c, -w*s
 	}

@@ -42,6 +42,19 @@ func Create(path string) (*File, error) {
 	return f, nil
 }
 
+// WriteFile creates the file at path, writes data and commits it.
+func WriteFile(path string, data []byte) error {
+	f, err := Create(path)
+	if err != nil {
+		return err
+	}
+	defer f.Discard()
+	if _, err := f.Write(data); err != nil {
+		return err
+	}
+	return f.Commit()
+}
+
 func (f *File) open() error {
 	if f.path == "/dev/stdout" { // may be a regular file, which the shell has open
 		f.file = os.Stdout
