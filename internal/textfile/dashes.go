@@ -6,9 +6,8 @@ import (
 )
 
 const (
-	enDash     = "–"
-	emDash     = "—"
-	longDashes = enDash + emDash
+	enDash = "–"
+	emDash = "—"
 )
 
 // dashWidths is the number of hyphens that each long dash stands for.

@@ -3,6 +3,7 @@ package textfile
 import (
 	"iter"
 	"math/bits"
+	"regexp"
 	"strings"
 	"unicode"
 )
@@ -12,6 +13,9 @@ type Line struct {
 	Number int // in the file, from 1
 	Text   string
 }
+
+// colourCode matches what a text saved from a terminal has around its words.
+var colourCode = regexp.MustCompile(`\x1B\[[0-9;]*[mK]`)
 
 // maxBlankRun bounds the memory that a file of empty lines can take.
 const maxBlankRun = 4
@@ -25,6 +29,9 @@ const maxBlankRun = 4
 // file whose line ends were converted twice.
 func Lines(data []byte) []Line {
 	text := strings.Map(plain, Decode(data))
+	if strings.Contains(text, "\x1B[") {
+		text = colourCode.ReplaceAllLiteralString(text, "")
+	}
 
 	// The distances between lines of text share a factor of 2 for each time
 	// that the line ends were doubled.
@@ -50,7 +57,7 @@ func Lines(data []byte) []Line {
 		}
 		lines = append(lines, line)
 	}
-	if strings.ContainsAny(text, longDashes) {
+	if strings.Contains(text, enDash) || strings.Contains(text, emDash) {
 		restoreHyphens(lines)
 	}
 	return lines
@@ -61,9 +68,9 @@ func Lines(data []byte) []Line {
 func textLines(text string) iter.Seq[Line] {
 	return func(yield func(Line) bool) {
 		for number, rest := 1, text; rest != ""; number++ {
-			end := strings.IndexAny(rest, "\r\n")
-			if end < 0 {
-				end = len(rest)
+			end := 0
+			for end < len(rest) && rest[end] != '\n' && rest[end] != '\r' {
+				end++
 			}
 			line := rest[:end]
 			switch rest = rest[end:]; {
@@ -83,6 +90,9 @@ func textLines(text string) iter.Seq[Line] {
 
 // plain returns the character that was typed where r stands, or -1 for none.
 func plain(r rune) rune {
+	if r >= ' ' && r <= '~' {
+		return r
+	}
 	switch r {
 	case 0, '\f', 0x1A: // padding, a page break, and DOS's end of file
 		return -1

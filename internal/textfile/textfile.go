@@ -2,6 +2,7 @@
 package textfile
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"strings"
@@ -16,6 +17,18 @@ func ReadAll(r io.Reader) ([]byte, error) {
 	data, err := io.ReadAll(io.LimitReader(r, score.MaxFileSize+1))
 	if len(data) > score.MaxFileSize {
 		return nil, fmt.Errorf("%w: the limit is %d MiB", score.ErrTooLarge, score.MaxFileSize>>20)
+	}
+	return data, err
+}
+
+// maxLines bounds the memory that [Lines] takes.
+const maxLines = 2_000_000
+
+// ReadText is [ReadAll] with a limit on the number of lines as well.
+func ReadText(r io.Reader) ([]byte, error) {
+	data, err := ReadAll(r)
+	if max(bytes.Count(data, []byte{'\n'}), bytes.Count(data, []byte{'\r'})) > maxLines {
+		return nil, fmt.Errorf("%w: the limit is %d lines", score.ErrTooLarge, maxLines)
 	}
 	return data, err
 }

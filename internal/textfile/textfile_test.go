@@ -53,6 +53,7 @@ func TestSavedFormsGiveTheCleanLines(t *testing.T) {
 		"doubled twice":     with("\n", "\n\n\n\n"),
 		"no-break spaces":   with(" ", "\u00A0"),
 		"zero width":        with("|", "|\u200B"),
+		"colour codes":      with("12", "\x1B[1;32m12\x1B[0m"),
 		"DOS end":           clean + "\x1A",
 		"minus signs":       with("-", "−"),
 		"em dash for one":   with("-", "—"),
@@ -86,6 +87,9 @@ func TestReadAllRefusesPastTheLimit(t *testing.T) {
 	}
 	if _, err := ReadAll(strings.NewReader(full + "x")); !errors.Is(err, score.ErrTooLarge) {
 		t.Errorf("past the limit: %v", err)
+	}
+	if _, err := ReadText(strings.NewReader(strings.Repeat("\r", maxLines+1))); !errors.Is(err, score.ErrTooLarge) {
+		t.Errorf("too many lines: %v", err)
 	}
 }
 

@@ -3,6 +3,7 @@ package formats
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -50,14 +51,16 @@ func Read(r io.Reader, opts Options) (*score.Score, error) {
 	if _, err := head.ReadFrom(io.LimitReader(r, headSize)); err != nil {
 		return nil, err
 	}
-	if format != "keys" && !midi.Detect(head.Bytes()) {
+	if midi.Detect(head.Bytes()) {
+		format = cmp.Or(format, "midi")
+	} else if format != "keys" {
 		if err := refuseByStart(head.Bytes(), opts.Filename); err != nil {
 			return nil, err
 		}
 	}
 	r = io.MultiReader(&head, r)
 	if format == "" {
-		data, err := textfile.ReadAll(r)
+		data, err := textfile.ReadText(r)
 		if err != nil {
 			return nil, err
 		}
@@ -82,12 +85,9 @@ func Read(r io.Reader, opts Options) (*score.Score, error) {
 	return notetext.Read(r, opts.Options)
 }
 
-// detect returns the format of data, or an error that says what it is.
+// detect returns the format of a text, or an error that says what it is.
 func detect(data []byte, filename string) (string, error) {
 	hint := extension(filename)
-	if midi.Detect(data) {
-		return "midi", nil
-	}
 	if hint == "keys" {
 		return "keys", nil // any text is one, so only the name can tell
 	}

@@ -39,7 +39,7 @@ const (
 // In place of keyboard, lines such as "row azertyuiop" give the rows from the
 // top. A wrong line gives a [*score.SyntaxError].
 func ParseLayout(r io.Reader) (Layout, error) {
-	data, err := textfile.ReadAll(r)
+	data, err := textfile.ReadText(r)
 	if err != nil {
 		return Layout{}, err
 	}

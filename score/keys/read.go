@@ -19,7 +19,7 @@ import (
 // or else a rest, as a line end is. Indentation that several lines all share is
 // dropped. A layout with no keys stands for piano.
 func Read(r io.Reader, layout Layout, opts score.Options) (*score.Score, error) {
-	data, err := draft.Input(r, opts)
+	data, err := draft.Text(r, opts)
 	if err != nil {
 		return nil, err
 	}

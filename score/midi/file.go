@@ -5,8 +5,8 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
-	"math"
 
+	"github.com/guitar/guitar/score"
 	"github.com/guitar/guitar/score/internal/draft"
 )
 
@@ -19,6 +19,7 @@ type file struct {
 }
 
 const (
+	maxTracks       = 4096
 	chunkHeaderSize = 8
 	endOfTrack      = "\xFF\x2F\x00"
 )
@@ -59,7 +60,7 @@ func parseFile(data []byte, s *draft.Score) (*file, error) {
 
 	limit := count
 	if count == 0 {
-		limit = math.MaxUint16 // a writer that never came back to fill it in
+		limit = maxTracks // a writer that never came back to fill it in
 	}
 	for len(f.tracks) < limit {
 		if data = nextTrack(data); data == nil {
@@ -75,6 +76,9 @@ func parseFile(data []byte, s *draft.Score) (*file, error) {
 			}
 		}
 		f.tracks, data = append(f.tracks, track), rest
+	}
+	if len(f.tracks) > maxTracks {
+		return nil, fmt.Errorf("%w: the limit is %d tracks; merge some", score.ErrTooLarge, maxTracks)
 	}
 	if f.cutShort = f.cutShort || len(f.tracks) < count; f.cutShort {
 		s.Warnings = append(s.Warnings, fmt.Sprintf("the file is cut short: playing what there is, from %d of its %d tracks", len(f.tracks), max(count, len(f.tracks))))

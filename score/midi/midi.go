@@ -12,6 +12,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/guitar/guitar/internal/textfile"
 	"github.com/guitar/guitar/score"
 	"github.com/guitar/guitar/score/internal/draft"
 	"github.com/guitar/guitar/score/internal/perform"
@@ -24,7 +25,10 @@ func Detect(data []byte) bool { return unwrap(data) != nil }
 // short or damaged gives the notes that can be read, with a warning. A valid
 // file that has no notes gives an empty score.
 func Read(r io.Reader, opts score.Options) (*score.Score, error) {
-	data, err := draft.Input(r, opts)
+	if err := opts.Validate(); err != nil {
+		return nil, err
+	}
+	data, err := textfile.ReadAll(r)
 	if err != nil {
 		return nil, err
 	}

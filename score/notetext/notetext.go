@@ -29,7 +29,7 @@ import (
 // with no notes an error that wraps [score.ErrNoNotes]. The options' tuning and
 // capo apply to chords, and their tempo to lengths in beats.
 func Read(r io.Reader, opts score.Options) (*score.Score, error) {
-	data, err := draft.Input(r, opts)
+	data, err := draft.Text(r, opts)
 	if err != nil {
 		return nil, err
 	}

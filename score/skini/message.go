@@ -82,7 +82,7 @@ func Detect(data []byte) bool {
 // parse returns the messages that are played.
 func (p *player) parse(lines []textfile.Line) ([]message, error) {
 	var (
-		messages        []message
+		messages        = make([]message, 0, len(lines))
 		seconds         float64
 		timed, unusable int
 	)

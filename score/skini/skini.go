@@ -35,7 +35,7 @@ const (
 // played message with a wrong field gives a [*score.SyntaxError]. Messages that
 // start no note give an empty score.
 func Read(r io.Reader, opts score.Options) (*score.Score, error) {
-	data, err := draft.Input(r, opts)
+	data, err := draft.Text(r, opts)
 	if err != nil {
 		return nil, err
 	}

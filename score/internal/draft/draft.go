@@ -40,12 +40,12 @@ type tally struct {
 	count   int
 }
 
-// Input checks the options, and returns the bytes of r.
-func Input(r io.Reader, opts score.Options) ([]byte, error) {
+// Text checks the options, and returns the bytes of the text in r.
+func Text(r io.Reader, opts score.Options) ([]byte, error) {
 	if err := opts.Validate(); err != nil {
 		return nil, err
 	}
-	return textfile.ReadAll(r)
+	return textfile.ReadText(r)
 }
 
 // Add appends a note, unless that would pass a limit.

@@ -3,6 +3,7 @@
 package perform
 
 import (
+	"slices"
 	"time"
 
 	"github.com/guitar/guitar/score"
@@ -92,6 +93,9 @@ func (c *Channel) Strike(at time.Duration, number, pitch, velocity float64) erro
 	}
 	if k.last >= 0 {
 		p.strikes[k.last].next = at
+	}
+	if len(p.strikes) == cap(p.strikes) {
+		p.strikes = slices.Grow(p.strikes, min(len(p.strikes), score.MaxNotes-len(p.strikes)))
 	}
 	k.last = len(p.strikes)
 	k.overlap = append(k.overlap, k.last)
