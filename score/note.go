@@ -11,6 +11,9 @@ type Note struct {
 	// Pitch is the sounding pitch as a MIDI number: 69 is A4, and fractions are
 	// allowed. For a drum it is the General MIDI percussion key.
 	Pitch float64
+	// Absolute marks a Pitch that was given as a frequency. It is played in equal
+	// temperament at A440, whatever temperament the other notes have.
+	Absolute bool
 	// Velocity is the force of the stroke, from 0 to 1.
 	Velocity float64
 	// Instrument names the instrument, or is empty to leave it to the player.
