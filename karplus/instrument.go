@@ -66,6 +66,9 @@ type Pick struct {
 	// CornerHz, from 20 to 20,000, is where the pluck's spectrum turns down: high
 	// for a plectrum, and low for a fingertip.
 	CornerHz, CornerSlope float64
+	// Rise, up to 50 ms, is how long the note takes to swell to its full level as the
+	// string rolls off the pick and the bridge gets moving.
+	Rise time.Duration
 	// Knock is the jolt that the bridge gives the body, against Level, up to 100.
 	Knock, KnockSlope float64
 	// Scrape is the amplitude of a burst of noise, against Level, up to 100. Unless
@@ -83,6 +86,9 @@ type Twin struct {
 	Share float64
 	// Cents is how far it is above the first, up to 50 either way. The two beat.
 	Cents float64
+	// Sustain, if not 0, multiplies the instrument's Decay for this vibration, by 0.25
+	// to 4. A quiet twin that lasts makes a note fall quickly at first, and then linger.
+	Sustain float64
 	// TrebleDecay replaces the instrument's, for this vibration.
 	TrebleDecay time.Duration
 }
@@ -112,12 +118,19 @@ func (in *Instrument) share(i int) float64 {
 	return in.Twin.Share
 }
 
-// voicing returns loop i's detuning and treble decay.
-func (in *Instrument) voicing(i int) (cents float64, trebleDecay time.Duration) {
+// voicing returns how loop i differs from the other.
+func (in *Instrument) voicing(i int) (cents, sustain float64, trebleDecay time.Duration) {
 	if i == 0 {
-		return -in.Twin.Cents * in.Twin.Share, in.TrebleDecay
+		return -in.Twin.Cents * in.Twin.Share, 1, in.TrebleDecay
 	}
-	return in.Twin.Cents * (1 - in.Twin.Share), in.Twin.TrebleDecay
+	return in.Twin.Cents * (1 - in.Twin.Share), cmp.Or(in.Twin.Sustain, 1), in.Twin.TrebleDecay
+}
+
+// WithDecay returns the instrument with one T60 for the fundamental of every note, in
+// place of one that changes with pitch and with time.
+func (in Instrument) WithDecay(t60 time.Duration) Instrument {
+	in.Decay, in.DecaySlope, in.Twin.Sustain = t60, 0, 0
+	return in
 }
 
 // Validate reports the first constant that is out of range.
@@ -151,6 +164,7 @@ func (in *Instrument) validateLosses() error {
 func (p Pick) validate() error {
 	err := cmp.Or(
 		within("pick corner", p.CornerHz, 20, 20_000), withinSlope("corner slope", p.CornerSlope),
+		within("rise", p.Rise, 0, 50*time.Millisecond),
 		within("knock", p.Knock, 0, 100), withinSlope("knock slope", p.KnockSlope),
 		within("scrape", p.Scrape, 0, 100), withinSlope("scrape slope", p.ScrapeSlope),
 	)
@@ -165,7 +179,7 @@ func (t Twin) validate() error {
 	if err != nil || t.Share == 0 {
 		return err
 	}
-	return withinDecay("twin treble decay", t.TrebleDecay)
+	return cmp.Or(within("twin sustain", cmp.Or(t.Sustain, 1), 0.25, 4), withinDecay("twin treble decay", t.TrebleDecay))
 }
 
 func withinDecay(name string, t60 time.Duration) error {

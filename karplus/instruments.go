@@ -32,16 +32,50 @@ const (
 
 // Steel returns a steel-string acoustic guitar.
 func Steel() Instrument {
-	in := Plain()
-	in.Name, in.Description = "steel", "steel-string acoustic guitar"
-	return in
+	return Instrument{
+		Name: "steel", Description: "steel-string acoustic guitar",
+		Level: level, Brightness: 0.5, PickPosition: 0.237,
+		Decay: 4900 * ms, DecaySlope: 0.72, TrebleDecay: 720 * ms, TrebleSlope: -0.74,
+		Pick: Pick{
+			CornerHz: 4200, CornerSlope: 0.23, Knock: 3.6, KnockSlope: 0.44,
+			Scrape: 2.3, ScrapeSlope: -0.04, ScrapeHz: 950, ScrapeDecay: 99 * ms,
+		},
+		Twin: Twin{Share: 0.14, Cents: 0.7, TrebleDecay: 820 * ms},
+		Body: Body{
+			{107, 640 * ms, -0.98},
+			{209, 280 * ms, 3.43},
+			{243, 89 * ms, 1.16},
+			{362, 33 * ms, 0.76},
+			{543, 9700 * us, 0.16},
+			{1160, 3100 * us, 0.26},
+			{2950, 670 * us, -0.86},
+			{8150, 320 * us, 0.77},
+		},
+	}
 }
 
 // Nylon returns a classical guitar.
 func Nylon() Instrument {
-	in := Plain()
-	in.Name, in.Description = "nylon", "classical guitar, with nylon strings"
-	return in
+	return Instrument{
+		Name: "nylon", Description: "classical guitar, with nylon strings",
+		Level: level, Brightness: 0.5, PickPosition: 0.3,
+		Decay: 4300 * ms, DecaySlope: 0.75, TrebleDecay: 310 * ms, TrebleSlope: -0.55,
+		Pick: Pick{
+			CornerHz: 5200, CornerSlope: 0.28, Knock: 1, KnockSlope: 0.5,
+			Scrape: 1.1, ScrapeSlope: 0.24, ScrapeHz: 1500, ScrapeDecay: 160 * ms,
+		},
+		Twin: Twin{Share: 0.6, Cents: 0.7, TrebleDecay: 1200 * ms},
+		Body: Body{
+			{107, 260 * ms, -0.69},
+			{214, 460 * ms, 2.42},
+			{260, 62 * ms, 1.59},
+			{441, 31 * ms, 0.84},
+			{813, 5900 * us, 0.1},
+			{1840, 2400 * us, 0.32},
+			{2930, 1000 * us, -0.35},
+			{8970, 330 * us, 0.78},
+		},
+	}
 }
 
 // Bass returns a bass guitar, played with the fingers. It reaches down to B0.
@@ -50,7 +84,7 @@ func Bass() Instrument {
 		Name: "bass", Description: "bass guitar, down to B0",
 		Level: 1.25 * level, Brightness: 0.5, PickPosition: 0.19,
 		Decay: 4200 * ms, DecaySlope: 0.5, TrebleDecay: 140 * ms, TrebleSlope: -0.2,
-		Pick: Pick{CornerHz: 1300, CornerSlope: 0.4, Knock: 0.3, Scrape: 0.5, ScrapeHz: 900, ScrapeDecay: 60 * ms},
+		Pick: Pick{CornerHz: 1300, CornerSlope: 0.4, Rise: 8 * ms, Knock: 0.3, Scrape: 0.5, ScrapeHz: 900, ScrapeDecay: 60 * ms},
 		Twin: Twin{Share: 0.3, Cents: 0.8, TrebleDecay: 450 * ms},
 		Body: Body{{110, 5 * ms, 1}, {750, 4 * ms, 0.55}, {2400, 1500 * us, 0.5}},
 	}
@@ -62,7 +96,7 @@ func Harp() Instrument {
 		Name: "harp", Description: "harp: the sign-flipping string, with odd partials only", Form: Inverted,
 		Level: level, Brightness: 0.5, PickPosition: 0.41,
 		Decay: 5500 * ms, DecaySlope: 0.6, TrebleDecay: 450 * ms, TrebleSlope: -0.3,
-		Pick: Pick{CornerHz: 1100, CornerSlope: 0.6, Knock: 0.5, KnockSlope: 0.3, Scrape: 0.4, ScrapeHz: 700, ScrapeDecay: 120 * ms},
+		Pick: Pick{CornerHz: 1800, CornerSlope: 0.6, Rise: 10 * ms, Knock: 0.5, KnockSlope: 0.3, Scrape: 0.4, ScrapeHz: 700, ScrapeDecay: 120 * ms},
 		Body: Body{{165, 110 * ms, 0.9}, {290, 70 * ms, 0.7}, {400, 2 * ms, 1}, {2200, 800 * us, 0.6}},
 	}
 }
@@ -72,7 +106,7 @@ func Harp() Instrument {
 func Mandolin() Instrument {
 	return Instrument{
 		Name: "mandolin", Description: "mandolin: courses of two slightly detuned strings",
-		Level: 1.1 * level, Brightness: 0.5, PickPosition: 0.14,
+		Level: 1.3 * level, Brightness: 0.5, PickPosition: 0.14,
 		Decay: 3400 * ms, DecaySlope: 0.5, TrebleDecay: 900 * ms,
 		Pick: Pick{CornerHz: 4200, CornerSlope: 0.3, Knock: 0.8, Scrape: 1.5, ScrapeHz: 3000, ScrapeDecay: 70 * ms},
 		Twin: Twin{Share: 0.42, Cents: 4.5, TrebleDecay: 1100 * ms},
@@ -103,6 +137,6 @@ func Plain() Instrument {
 func Classic() Instrument {
 	return Instrument{
 		Name: "classic", Description: "the textbook ring form, exactly as taught", Form: Textbook,
-		Level: 1.8 * level, Brightness: 0.5,
+		Level: 2.1 * level, Brightness: 0.5,
 	}
 }

@@ -63,7 +63,7 @@ func NewString(rate int, hz float64, instrument Instrument, seed uint64) (*Strin
 	s := &String{in: instrument, rate: float64(rate), due: never}
 	s.in.Body = slices.Clone(instrument.Body)
 	s.hand = fretHand{lowest: max(hz/4, MinHz), highest: MaxHz(rate)}
-	s.hand.slide(hz, 0, 0)
+	s.hand.stop.jump(s.hand.octaves(hz))
 	s.fade = make([]float32, frames(fadeTime, s.rate))
 	s.scratch = make([]float32, len(s.fade))
 
@@ -106,10 +106,7 @@ func (s *String) Add(dst []float32) int {
 // fall makes the stroke that is due.
 func (s *String) fall() {
 	s.cutShort()
-	if s.stroke.Hz > 0 {
-		s.hand.slide(s.stroke.Hz, s.now, 0)
-		s.stroke.Hz = 0
-	}
+	s.land()
 	stroke := s.stroke
 	if s.upstroke {
 		stroke.Velocity *= 0.85
@@ -118,6 +115,14 @@ func (s *String) fall() {
 	s.struck, s.due, s.repeat = s.now, never, true
 	if s.interval > 0 {
 		s.due, s.upstroke = s.now+s.interval, !s.upstroke
+	}
+}
+
+// land moves the hand to the pitch of the coming stroke, if that has one.
+func (s *String) land() {
+	if s.stroke.Hz > 0 {
+		s.hand.stop.jump(s.hand.octaves(s.stroke.Hz))
+		s.stroke.Hz = 0
 	}
 }
 

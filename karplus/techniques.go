@@ -28,8 +28,7 @@ func (s *String) Damp() {
 // 48 either way. Bend(0, over) releases it.
 func (s *String) Bend(semitones float64, over time.Duration) {
 	if !math.IsNaN(semitones) {
-		s.hand.bend.move(clamp(semitones, -48, 48)/12, s.now, frames(over, s.rate))
-		s.engine.follow()
+		s.glide(&s.hand.bend, clamp(semitones, -48, 48)/12, over)
 	}
 }
 
@@ -57,7 +56,7 @@ func (s *String) Slide(hz float64, over time.Duration) {
 		s.hammer(hz, s.stroke.Velocity)
 		return
 	}
-	s.glide(hz, over)
+	s.shift(hz, over)
 }
 
 // Slur hammers on or pulls off: the string takes a new pitch at once, with no new
@@ -73,8 +72,7 @@ func (s *String) Slur(hz, velocity float64) {
 		s.hammer(hz, velocity)
 		return
 	}
-	// A glide of one period stretches the whole wave evenly, and so keeps its tone.
-	s.glide(hz, time.Duration(float64(time.Second)/clamp(hz, s.hand.lowest, s.hand.highest)))
+	s.shift(hz, 0)
 }
 
 // strokeToCome reports whether a stroke is due, other than a tremolo's repeat.
@@ -84,15 +82,31 @@ func (s *String) hammer(hz, velocity float64) {
 	s.Strike(Stroke{Velocity: velocity, Hz: max(hz, MinHz), Touch: Hammer})
 }
 
-func (s *String) glide(hz float64, over time.Duration) {
-	switch {
-	case s.strokeToCome() && s.stroke.Hz > 0: // start from where the stroke will land
-		s.hand.slide(s.stroke.Hz, s.now, 0)
-		s.stroke.Hz = 0
-	case !s.Ringing():
+// shift glides the fretting hand to a pitch, from where a coming stroke will land.
+func (s *String) shift(hz float64, over time.Duration) {
+	if s.strokeToCome() {
+		s.land()
+	}
+	if !s.Ringing() {
 		over = 0
 	}
-	s.hand.slide(hz, s.now, frames(over, s.rate))
+	s.glide(&s.hand.stop, s.hand.octaves(hz), over)
+}
+
+// glideCorner is how long a finger takes to gather speed.
+const glideCorner = 4 * time.Millisecond
+
+// glide moves one part of the pitch. On a wave that is to ring on, it takes a period at
+// least, which stretches the whole wave evenly and so keeps its tone.
+func (s *String) glide(part *ramp, to float64, over time.Duration) {
+	length, corner := frames(over, s.rate), frames(glideCorner, s.rate)
+	switch {
+	case length == 0 && (!s.engine.ringing() || s.due == s.now):
+		part.jump(to)
+	case to != part.to || s.now < part.end:
+		hz := clamp(math.Exp2(s.hand.stop.to+s.hand.bend.to+to-part.to), s.hand.lowest, s.hand.highest)
+		part.move(to, s.now, max(length, int64(s.rate/hz)+corner), corner)
+	}
 	s.engine.follow()
 }
 

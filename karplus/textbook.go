@@ -33,7 +33,9 @@ func (t *textbook) strike(stroke Stroke, hz float64) {
 	}
 	t.ring.factor = math.Pow(t.ring.factor, 1/stroke.Sustain)
 	feel := stroke.Touch.feel()
-	t.start(n, t.in.Level*amplitude(stroke.Velocity)*feel.gain)
+	// The noise is averaged once a period, so high notes lose its power sooner.
+	even := math.Pow(register(t.rate/period), 0.25)
+	t.start(n, t.in.Level*amplitude(stroke.Velocity)*feel.gain*even)
 	if feel.decay > 0 {
 		t.muffle(decayRate(feel.decay, t.rate))
 	}

@@ -25,7 +25,9 @@ type tuned struct {
 
 	// While the hands move, the loops cross from filter to filter in short steps.
 	stepDone, stepLength int
-	onset                []float32 // scratch for the samples that fade in
+
+	onset, rise int64        // samples in which the wave fades in, and swells to its level
+	scratch     [128]float32 // for those samples
 }
 
 const (
@@ -35,12 +37,15 @@ const (
 	widestStep  = 0.25
 	// onset is the time in which the wave fades in, just before its first edge.
 	onset = 500 * time.Microsecond
+	// firstShare is how much of its level a wave that swells has from its first edge on.
+	firstShare = 0.45
 )
 
 func newTuned(in *Instrument, rate, lowestHz float64, seed uint64) (*tuned, error) {
 	t := &tuned{in: in, rate: rate, body: in.Body.modes(rate), random: newNoise(seed)}
 	t.attack.random = newNoise(^seed)
-	t.onset = make([]float32, frames(onset, rate))
+	t.onset = frames(onset, rate)
+	t.rise = max(t.onset, frames(in.Pick.Rise, rate))
 	t.loops = make([]loop, in.loopCount())
 	for i := range t.loops {
 		var err error
@@ -91,7 +96,7 @@ func (t *tuned) shape(feel feel, register float64) pluckShape {
 		corner, position = min(corner, 1.2*hz), 0.4
 	}
 	// A corner far under the pitch would change nothing but the level.
-	return pluckShape{position: position, lead: float64(len(t.onset)), smooth: smoothing(max(corner, hz/2), t.rate)}
+	return pluckShape{position: position, lead: float64(t.onset), smooth: smoothing(max(corner, hz/2), t.rate)}
 }
 
 // loudness returns the RMS level of a pluck's wave as heard through the body.
@@ -122,18 +127,18 @@ func (t *tuned) design() float64 {
 		}
 		return decayRate(t60, t.rate)
 	}
-	decay := loss(t.in.Decay)*math.Pow(register, t.in.DecaySlope)/t.stroke.Sustain +
-		loss(feel.decay) + t.damped*loss(dampDecay)
+	decay := loss(t.in.Decay) * math.Pow(register, t.in.DecaySlope) / t.stroke.Sustain
+	damping := loss(feel.decay) + t.damped*loss(dampDecay)
 	dullness := math.Pow(register, t.in.TrebleSlope) * math.Exp2(4*(0.5-t.in.Brightness)) / t.stroke.Sustain
 	muffle := loss(feel.trebleDecay) + t.damped*loss(dampTrebleDecay)
 	omega := 2 * math.Pi * trebleHz / t.rate
 
 	slowest := math.Inf(1)
 	for i := range t.loops {
-		cents, trebleDecay := t.in.voicing(i)
+		cents, sustain, trebleDecay := t.in.voicing(i)
 		t.loops[i].change(loopSpec{
 			period:   max(3, t.period*math.Exp2(-cents/1200)),
-			decay:    decay,
+			decay:    decay/sustain + damping,
 			treble:   (loss(trebleDecay)*dullness + muffle) / (omega * omega),
 			inverted: t.in.Form == Inverted,
 		})
@@ -147,7 +152,8 @@ func (t *tuned) damp() { t.moveDamper(1) }
 // moveDamper takes at least a period, so that the whole wave feels it alike.
 func (t *tuned) moveDamper(to float64) {
 	if t.damper.to != to {
-		t.damper.move(to, t.age, int64(max(t.period, t.rate/200)))
+		corner := frames(glideCorner, t.rate)
+		t.damper.move(to, t.age, max(int64(t.period), corner)+corner, corner)
 	}
 }
 
@@ -174,8 +180,8 @@ func (t *tuned) add(dst []float32, hand *fretHand, now int64) int {
 		if t.stepDone < t.stepLength {
 			n = min(n, t.stepLength-t.stepDone)
 		}
-		if left := int64(len(t.onset)) - t.age; left > 0 {
-			n = t.env.take(min(n, int(left)))
+		if left := t.rise - t.age; left > 0 {
+			n = t.env.take(min(n, int(left), len(t.scratch)))
 			t.fadeIn(dst[done : done+n])
 		} else {
 			n = t.env.take(n)
@@ -187,11 +193,17 @@ func (t *tuned) add(dst []float32, hand *fretHand, now int64) int {
 }
 
 func (t *tuned) fadeIn(dst []float32) {
-	age, wave := t.age, t.onset[:len(dst)]
+	age, wave := float32(t.age), t.scratch[:len(dst)]
 	clear(wave)
 	t.run(wave)
+	perOnset, perRise := 1/float32(t.onset), 1/float32(t.rise)
 	for i, x := range wave {
-		dst[i] += x * smoothstep(float32(age+int64(i)+1)/float32(len(t.onset)))
+		age++
+		gain := firstShare + (1-firstShare)*smoothstep(age*perRise)
+		if age < float32(t.onset) {
+			gain *= smoothstep(age * perOnset)
+		}
+		dst[i] += gain * x
 	}
 }
 

@@ -3,7 +3,6 @@ package streamers
 import (
 	"slices"
 
-	"github.com/guitar/guitar/karplus"
 	"github.com/guitar/guitar/score"
 )
 
@@ -45,13 +44,8 @@ func (b *band) start(note *score.Note, s *section) {
 		b.makeRoom()
 		v = s.spare()
 	}
-	hz := b.roster.settings.temperament.Hz(note.Pitch)
-	drum := s.instrument.Form == karplus.Percussion
-	if drum { // its pitch is the name of a drum, in any temperament
-		hz = karplus.Temperament{}.Hz(note.Pitch)
-	}
-	v.start(note, hz, carried)
-	if drum { // nobody stops a cymbal at the end of its note
+	v.start(note, b.roster.hz(note, s), carried)
+	if s.drums() { // nobody stops a cymbal at the end of its note
 		v.release = never
 	}
 	s.panned = s.panned || note.Pan != 0

@@ -26,7 +26,7 @@ type Guitar struct {
 	temperament karplus.Temperament
 }
 
-const highestFret = 36
+const highestCapo, highestFret = 24, 36
 
 // NewGuitar returns a guitar at rest. A nil tuning is the standard one, and a capo of 0
 // is none. It takes the options [WithInstrument], [WithTemperament] and [WithSeed].
@@ -35,10 +35,13 @@ func NewGuitar(rate beep.SampleRate, tuning score.Tuning, capo int, options ...O
 		tuning = score.StandardTuning()
 	}
 	settings, err := newSettings(options)
-	if err = cmp.Or(err, score.Options{Tuning: tuning, Capo: capo}.Validate()); err != nil {
+	if err = cmp.Or(err, tuning.Validate()); err != nil {
 		return nil, err
 	}
-	g := &Guitar{tuning: slices.Clone(tuning), capo: max(capo, 0), temperament: settings.temperament}
+	if capo < 0 || capo > highestCapo {
+		return nil, fmt.Errorf("capo %d is out of range: use 0 to %d", capo, highestCapo)
+	}
+	g := &Guitar{tuning: slices.Clone(tuning), capo: capo, temperament: settings.temperament}
 	for i, pitch := range tuning {
 		seed := WithSeed(settings.seed + uint64(i)<<48)
 		str, err := NewGuitarString(rate, g.temperament.Hz(pitch+float64(g.capo)), WithInstrument(settings.instrument), seed)

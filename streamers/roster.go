@@ -2,6 +2,7 @@ package streamers
 
 import (
 	"fmt"
+	"math"
 	"reflect"
 	"strings"
 	"sync"
@@ -78,14 +79,22 @@ func (r *roster) build(instrument karplus.Instrument) (*section, error) {
 	return s, nil
 }
 
+// hz returns a note's frequency. A drum's pitch is a name, which no temperament changes.
+func (r *roster) hz(note *score.Note, s *section) float64 {
+	if note.Absolute || s.drums() {
+		return karplus.Temperament{}.Hz(note.Pitch)
+	}
+	return r.settings.temperament.Hz(note.Pitch)
+}
+
 // cast checks a note, and returns the section that is to play it.
 func (r *roster) cast(note *score.Note) (*section, error) {
 	s, err := r.named(note.Instrument)
 	if err == nil {
 		err = checkNote(note)
 	}
-	if err == nil && (s.instrument.Form != karplus.Percussion || !(note.Pitch >= 0 && note.Pitch < 128)) {
-		err = checkHz(r.rate, r.settings.temperament.Hz(note.Pitch))
+	if err == nil && !(s.drums() && math.Abs(note.Pitch) < 1000) { // any key has a nearest drum
+		err = checkHz(r.rate, r.hz(note, s))
 	}
 	if err != nil {
 		return nil, fmt.Errorf("the note at %.3f s: %w", note.Start.Seconds(), err)

@@ -38,6 +38,8 @@ func newSection(rate beep.SampleRate, instrument karplus.Instrument, voices int,
 	return s, err
 }
 
+func (s *section) drums() bool { return s.instrument.Form == karplus.Percussion }
+
 // spare returns a voice at rest, or failing that the quietest.
 func (s *section) spare() *voice {
 	quietest := &s.voices[0]

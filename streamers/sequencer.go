@@ -146,7 +146,7 @@ func (s *Sequencer) startDue() int64 {
 			if at := s.origin + c.start; at > s.band.now {
 				return at
 			}
-			drums := c.note.Instrument != "" && c.section.instrument.Form == karplus.Percussion
+			drums := c.note.Instrument != "" && c.section.drums()
 			if soloist := s.soloist.Load(); soloist != nil && !drums {
 				c.section = soloist
 			}

@@ -66,7 +66,7 @@ func (f *instrumentFlags) instrument() (karplus.Instrument, error) {
 // adjust returns an instrument with the overrides that were given.
 func (f *instrumentFlags) adjust(in karplus.Instrument) karplus.Instrument {
 	if f.given("decay") {
-		in.Decay, in.DecaySlope = f.decay, 0
+		in = in.WithDecay(f.decay)
 	}
 	if f.given("brightness") {
 		in.Brightness = f.brightness

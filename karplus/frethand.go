@@ -2,23 +2,6 @@ package karplus
 
 import "math"
 
-// A ramp moves in a straight line to a value, and stays there. Times are in samples.
-type ramp struct {
-	from, to   float64
-	start, end int64
-}
-
-func (r *ramp) at(now int64) float64 {
-	if now >= r.end {
-		return r.to
-	}
-	return r.from + (r.to-r.from)*float64(now-r.start)/float64(r.end-r.start)
-}
-
-func (r *ramp) move(to float64, now, frames int64) {
-	*r = ramp{from: r.at(now), to: to, start: now, end: now + frames}
-}
-
 // A fretHand holds all that sets a string's pitch, as a function of time. Pitches
 // are in octaves, that is, log2 of hertz.
 type fretHand struct {
@@ -45,9 +28,8 @@ func (h *fretHand) moving(now int64) bool {
 	return now < max(h.stop.end, h.bend.end, h.swing.end) || h.swing.to != 0
 }
 
-func (h *fretHand) slide(hz float64, now, frames int64) {
-	h.stop.move(math.Log2(clamp(hz, h.lowest, h.highest)), now, frames)
-}
+// octaves returns the nearest pitch to hz that the string can take.
+func (h *fretHand) octaves(hz float64) float64 { return math.Log2(clamp(hz, h.lowest, h.highest)) }
 
 func (h *fretHand) vibrato(octaves, speed float64, now, frames int64) {
 	h.phase, h.since = h.phaseAt(now), now
@@ -57,5 +39,5 @@ func (h *fretHand) vibrato(octaves, speed float64, now, frames int64) {
 	if octaves > 0 {
 		h.speed = speed
 	}
-	h.swing.move(octaves, now, frames)
+	h.swing.move(octaves, now, frames, 0)
 }

@@ -1,0 +1,86 @@
+package streamers_test
+
+import (
+	"math"
+	"testing"
+	"time"
+
+	"github.com/guitar/guitar/internal/streamtest"
+	"github.com/guitar/guitar/karplus"
+	"github.com/guitar/guitar/score"
+	"github.com/guitar/guitar/score/chord"
+	"github.com/guitar/guitar/streamers"
+)
+
+func TestAPluckIsHeardInTheNextBlock(t *testing.T) {
+	str := must(streamers.NewGuitarString(rate, 110))
+	listen(str, 7*ms)
+	for range 1000 { // far more than wait in line
+		str.Damp()
+	}
+	str.Pluck(1)
+	if peak := streamtest.Peak(listen(str, 2*ms)); peak < 0.01 {
+		t.Errorf("the peak is %g", peak)
+	}
+}
+
+func TestGuitarPlaysFretsInItsTuningAboveItsCapo(t *testing.T) {
+	dadgad := score.Tuning{38, 45, 50, 55, 57, 62}
+	lasting := karplus.Plain()
+	lasting.Decay = 20 * time.Second // one pluck carries four pitches
+	g := must(streamers.NewGuitar(rate, dadgad, 2, streamers.WithInstrument(lasting), streamers.WithTemperament(karplus.Temperament{A4: 432})))
+	next := func(err error, pitch float64) {
+		t.Helper()
+		ok(t, err)
+		listen(g, 150*ms)
+		wantHz(t, listen(g, 400*ms), hzOf(pitch)*432/440)
+	}
+	next(g.Pluck(6, 3, 0.8), 43)
+	next(g.Slur(6, 5, 0.5), 45)
+	next(g.Slide(6, 10, 80*ms), 50)
+	must(g.GuitarString(6)).Bend(2, 50*ms)
+	next(nil, 52)
+	next(g.Strike(6, 0, karplus.Stroke{Velocity: 0.8, Harmonic: 2}), 52)
+}
+
+func TestANewNoteStopsTheLastOnItsStringOnly(t *testing.T) {
+	g := must(streamers.NewGuitar(rate, nil, 0, plain()))
+	ok(t, g.Pluck(1, 0, 0.8))
+	ok(t, g.Pluck(2, 0, 0.8))
+	listen(g, 100*ms)
+	ok(t, g.Pluck(1, 3, 0.8))
+	wantPitches(t, listen(g, 300*ms), []float64{59, 67}, []float64{64})
+	g.DampAll()
+	if peak := streamtest.Peak(listen(g, time.Second)[rate/2:]); peak != 0 {
+		t.Errorf("after DampAll the peak is %g", peak)
+	}
+}
+
+func TestStrumsCrossTheStringsInOrder(t *testing.T) {
+	for direction, first := range map[chord.Direction]float64{chord.Down: 45, chord.Up: 64} {
+		g := must(streamers.NewGuitar(rate, nil, 0, plain()))
+		ok(t, g.Pluck(6, 1, 0.8))
+		listen(g, 50*ms)
+		ok(t, g.Strum("Am", direction, 0.8))
+		wantPitches(t, listen(g, 800*ms)[rate/5:], []float64{45, 52, 57, 60, 64}, []float64{40, 41})
+
+		g = must(streamers.NewGuitar(rate, nil, 0, plain()))
+		ok(t, g.Strum("Am", direction, 0.8))
+		start := listen(g, 7*ms)
+		alone := must(streamers.NewGuitar(rate, nil, 0, plain()))
+		ok(t, alone.Pluck(map[float64]int{45: 5, 64: 1}[first], 0, 0.8))
+		wantSame(t, start, listen(alone, 7*ms), 0)
+	}
+}
+
+func TestStrumsStayUnderTheLimiter(t *testing.T) {
+	for _, in := range karplus.Instruments() {
+		g := must(streamers.NewGuitar(rate, nil, 0, streamers.WithInstrument(in)))
+		for i, name := range []string{"E", "G", "F", "Em7", "A/E", "G6"} {
+			ok(t, g.Strum(name, chord.Direction(i%2), 0.8))
+			if db := 20 * math.Log10(streamtest.Peak(listen(g, 150*ms))); db > -3 {
+				t.Errorf("%s on %s peaks at %.1f dBFS", name, in.Name, db)
+			}
+		}
+	}
+}
