@@ -48,7 +48,6 @@ var instrumentTunings = []nameAndTuning{
 	{"standard std normal guitar", StandardTuning()},
 	{"bass standardbass bassstandard 4stringbass", Tuning{28, 33, 38, 43}},
 	{"5stringbass bass5", Tuning{23, 28, 33, 38, 43}},
-	{"6stringbass bass6", Tuning{23, 28, 33, 38, 43, 48}},
 	{"7string 7stringguitar", Tuning{35, 40, 45, 50, 55, 59, 64}},
 	{"8string 8stringguitar", Tuning{30, 35, 40, 45, 50, 55, 59, 64}},
 	{"ukulele uke", Tuning{67, 60, 64, 69}},
@@ -60,6 +59,7 @@ var instrumentTunings = []nameAndTuning{
 var otherTunings = []nameAndTuning{
 	{"doubledropd", Tuning{38, 45, 50, 55, 59, 62}},
 	{"bassdropd dropdbass", Tuning{26, 33, 38, 43}},
+	{"6stringbass bass6 beadgc", Tuning{23, 28, 33, 38, 43, 48}},
 	{"opena", Tuning{40, 45, 52, 57, 61, 64}},
 	{"openc", Tuning{36, 43, 48, 55, 60, 64}},
 	{"opend", Tuning{38, 45, 50, 54, 57, 62}},

@@ -1,0 +1,71 @@
+package tab
+
+import "slices"
+
+const highestFret = 24
+
+// firstFret returns the fret with which text begins, and its width.
+func firstFret(text string) (fret, width int) {
+	fret = int(text[0] - '0')
+	if two := 10*fret + int(at(text, 1)-'0'); isDigit(at(text, 1)) && two >= 10 && two <= highestFret {
+		return two, 2
+	}
+	return fret, 1
+}
+
+// readFrets reads a run of digits, which may be several frets.
+func (r *stringReader) readFrets() {
+	const longest = 64
+	from := r.col
+	run := r.text[from:skip(span(r.text, 0, from+longest), from, digits)]
+	before, after := at(r.text, from-1), at(r.text, from+len(run))
+	singly := r.packed || isLowScale(run)
+	for r.col < from+len(run) {
+		fret, width := firstFret(r.text[r.col:])
+		if singly {
+			fret, width = int(r.text[r.col]-'0'), 1
+		}
+		if r.col == from && width < len(run) {
+			r.warnings.add(splitFrets, r.line)
+		}
+		m := mark{col: r.col, end: r.col + width, str: r.str, fret: fret,
+			bracketed: before == '(' || before == '{' || after == ')',
+			harmonic:  before == '<' || before == '[' && after == ']' || before == '>' && at(r.text, from-2) == '<'}
+		r.joinTo(&m)
+		r.marks = append(r.marks, m)
+		r.col, r.fret, r.idle = m.end, fret, 0
+	}
+}
+
+// isLowScale reports whether digits such as 0232 lie under one hand as single
+// frets, and not when read in pairs.
+func isLowScale(run string) bool {
+	if len(run) < 3 || slices.Max([]byte(run)) > '5' {
+		return false
+	}
+	low, high := highestFret, 0
+	for run != "" {
+		fret, width := firstFret(run)
+		low, high, run = min(low, fret), max(high, fret), run[width:]
+	}
+	return high-low > 7
+}
+
+// isPacked reports whether the staff's writer puts single frets side by side so
+// often that 24 is likelier to be two notes than one.
+func (s *staff) isPacked() bool {
+	var apart, teens int
+	for _, r := range s.strings {
+		for col := r.start; col+1 < r.end; col++ {
+			switch a, b := r.text[col], r.text[col+1]; {
+			case !isDigit(a) || !isDigit(b):
+			case a == '1':
+				teens++
+				col++
+			case a != '2' || b > '4':
+				apart++
+			}
+		}
+	}
+	return apart >= 4 && apart > 3*teens
+}

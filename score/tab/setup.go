@@ -1,0 +1,87 @@
+package tab
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/guitar/guitar/internal/textfile"
+	"github.com/guitar/guitar/score"
+)
+
+// A setup is how one staff is to be played.
+type setup struct {
+	tuning score.Tuning
+	top    int // the index, from the first string, of the staff's top line
+	capo   int
+	tempo  tempo // zero if the text gives none
+	metre  metre // likewise
+}
+
+// open returns the pitch of a string at the capo. The first string is 0.
+func (s *setup) open(str int) float64 { return s.tuning[len(s.tuning)-1-str] + float64(s.capo) }
+
+// instrument returns the name of the instrument, or "" for a guitar.
+func (s *setup) instrument() string {
+	switch t := s.tuning; {
+	case isBass(t):
+		return "bass"
+	case len(t) == 4 && t[3]-t[0] >= 19 && t[3] >= 72:
+		return "mandolin"
+	case len(t) == 4 && t[0] >= 50:
+		return "nylon"
+	}
+	return ""
+}
+
+func isBass(t score.Tuning) bool { return slices.Max(t) <= 50 && slices.Min(t) <= 33 }
+
+// readSetups returns the setup of each staff. Settings hold from where they are
+// stated, and a tuning that is only stated in the footer holds throughout.
+func readSetups(staves []*staff, footer []textfile.Line, opts score.Options, w *warnings) ([]setup, error) {
+	t := tuner{parsed: map[string]score.Tuning{}, warnings: w}
+	t.guitar = slices.ContainsFunc(staves, func(s *staff) bool { return len(s.strings) == 6 })
+	var now settings
+	setups := make([]setup, len(staves))
+	fitted := false
+	for i, s := range staves {
+		stated := readSettings(s.prose())
+		if i == 0 && !stated.tuning.stated() {
+			stated.tuning = readSettings(slices.DeleteFunc(slices.Clone(footer), func(line textfile.Line) bool {
+				return !strings.HasPrefix(strings.ToLower(strings.TrimSpace(line.Text)), "tuning")
+			})).tuning
+		}
+		if stated.tuning.stated() {
+			clear(t.labelled[:])
+		}
+		now = stated.after(now)
+		up := setup{capo: max(cmp.Or(opts.Capo, now.capo), 0), tempo: now.tempo, metre: now.metre}
+		up.tuning, up.top = t.tune(s, &now)
+		switch {
+		case len(opts.Tuning) == len(up.tuning):
+			up.tuning, fitted = opts.Tuning, true
+		case len(opts.Tuning) == len(s.strings):
+			up.tuning, up.top, fitted = opts.Tuning, 0, true
+		case opts.Tuning != nil:
+			w.add(otherStrings, s.line)
+		}
+		setups[i] = up
+	}
+	if opts.Tuning != nil && !fitted {
+		return nil, fmt.Errorf("the tuning %v has %d strings and the tab has %d: give a note for each string",
+			opts.Tuning, len(opts.Tuning), len(staves[0].strings))
+	}
+	return setups, nil
+}
+
+// prose returns the text that may hold settings for the staff.
+func (s *staff) prose() []textfile.Line {
+	lines := slices.Clip(s.before)
+	for _, r := range s.strings {
+		if remark := r.remark(); isWord(remark) {
+			lines = append(lines, textfile.Line{Text: remark})
+		}
+	}
+	return lines
+}

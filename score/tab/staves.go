@@ -1,0 +1,203 @@
+package tab
+
+import (
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/guitar/guitar/internal/textfile"
+)
+
+// A staff is a block of lines, one for each string, with the text around it.
+type staff struct {
+	line    int             // the top string's line in the file
+	strings []rule          // from the top
+	before  []textfile.Line // all text since the last staff
+	above   []string        // the lines that touch the staff, nearest first
+	below   []string
+}
+
+const (
+	mostStrings = 8
+	mostBeside  = 6   // lines above or below a staff that can belong to it
+	longestRun  = 840 // rules weighed at once; every size of staff divides it
+)
+
+// findStaves yields the staves among lines. If they have a blank line between
+// their strings, it looks again without the blank lines.
+func findStaves(lines []textfile.Line) iter.Seq[*staff] {
+	return func(yield func(*staff) bool) {
+		if !hasFullStaff(lines) {
+			packed := slices.DeleteFunc(slices.Clone(lines), func(l textfile.Line) bool { return l.Text == "" })
+			if hasFullStaff(packed) {
+				lines = packed
+			}
+		}
+		var last *staff
+		end := 0
+		for top, rules := range blocks(lines) {
+			s := &staff{line: lines[top].Number, strings: rules, before: lines[end:top]}
+			s.above = touching(slices.Backward(s.before))
+			if last != nil {
+				// Lines that touch two staves go with the lower, but a count cannot.
+				if last.below = touching(slices.All(s.before)); len(last.below) == len(s.before) {
+					last.below = slices.DeleteFunc(last.below, func(text string) bool { return !countAlone.MatchString(text) })
+				}
+				if !yield(last) {
+					return
+				}
+			}
+			last, end = s, top+len(rules)
+		}
+		if last != nil {
+			last.below = touching(slices.All(lines[end:]))
+			yield(last)
+		}
+	}
+}
+
+func hasFullStaff(lines []textfile.Line) bool {
+	for _, rules := range blocks(lines) {
+		if len(rules) >= 4 {
+			return true
+		}
+	}
+	return false
+}
+
+func touching(lines iter.Seq2[int, textfile.Line]) []string {
+	var texts []string
+	for _, line := range lines {
+		if line.Text == "" || len(texts) == mostBeside {
+			break
+		}
+		texts = append(texts, line.Text)
+	}
+	return texts
+}
+
+// blocks yields the strings of each staff, with the index of the first in lines.
+func blocks(lines []textfile.Line) iter.Seq2[int, []rule] {
+	return func(yield func(int, []rule) bool) {
+		var run []rule
+		for top := 0; top < len(lines); top += max(len(run), 1) {
+			run = readRun(lines[top:], run[:0])
+			sizes := divide(run)
+			for i := 0; i < len(run); i += max(sizes[i], 1) {
+				if rules := run[i : i+sizes[i]]; isDrawn(rules) && !yield(top+i, dropFalseLabels(slices.Clone(rules))) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// readRun appends the rules with which lines begin, and stops early where the
+// labels start over.
+func readRun(lines []textfile.Line, run []rule) []rule {
+	for _, line := range lines[:min(len(lines), longestRun)] {
+		r, ok := parseRule(line.Text)
+		if !ok {
+			break
+		}
+		run = append(run, r)
+		if n := len(run) - 3; n >= 4 && slices.EqualFunc(run[:3], run[n:], func(a, b rule) bool {
+			return a.label != "" && a.label == b.label
+		}) {
+			return run[:n]
+		}
+	}
+	return run
+}
+
+// divide chooses the staves of a run so that their merits have the greatest
+// sum. It returns for each rule the size of the staff that starts there, or 0.
+func divide(run []rule) []int {
+	sizes := make([]int, len(run))
+	best := make([]float64, len(run)+1)
+	for i := len(run) - 1; i >= 0; i-- {
+		best[i] = best[i+1]
+		labelled, likenesses := true, 0.0
+		for n := 1; n <= mostStrings && i+n <= len(run); n++ {
+			r := &run[i+n-1]
+			labelled = labelled && r.note() != ""
+			if n > 1 {
+				likenesses += likeness(&run[i+n-2], r)
+			}
+			// Four to six lines speak for themselves. Other numbers need labels.
+			if !labelled && (n < 4 || n > 6) {
+				continue
+			}
+			usual := [...]float64{1: 0.1, 2: -2, 3: -2, 4: 2, 5: 1, 6: 4, 7: 2, 8: 1}
+			if merit := usual[n] + likenesses + best[i+n]; merit > best[i] {
+				best[i], sizes[i] = merit, n
+			}
+		}
+	}
+	return sizes
+}
+
+// likeness weighs the evidence that b is the string under a.
+func likeness(a, b *rule) float64 {
+	weight := func(alike bool, w float64) float64 {
+		if alike {
+			return w
+		}
+		return 0
+	}
+	sum := weight(abs(a.start-b.start) <= 1, 1.25) +
+		weight((a.label == "") == (b.label == ""), 1) +
+		weight(a.bars == b.bars, 1) +
+		weight(a.layout == b.layout, 0.75) +
+		weight(abs(a.end-a.start-b.end+b.start) <= 2 || abs(a.end-b.end) <= 1, 1)
+	if sum < 2.1 {
+		return -5
+	}
+	if upper, lower := a.note(), b.note(); upper != "" && lower != "" {
+		step := (semitone(upper) - semitone(lower) + 12) % 12
+		sum += weight(step >= 2 && step <= 8, 0.5)
+	}
+	return sum - 1.75
+}
+
+// isDrawn tells a staff from dates, tables and lists of notes, whose hyphens are
+// few and never in a row.
+func isDrawn(rules []rule) bool {
+	var filled, ruled, opened int
+	for _, r := range rules {
+		body := span(r.text, r.start, r.end)
+		if strings.ContainsAny(body, "-=_") {
+			filled++
+		}
+		if containsAny(body, "---", "===", "___") || strings.Count(body, "--") > 1 {
+			ruled++
+		}
+		if body[0] == '|' && !strings.Contains(body, " ") {
+			opened++
+		}
+	}
+	return 2*filled > len(rules) && (ruled > 0 || opened == len(rules))
+}
+
+// dropFalseLabels gives back to a string the letters that it starts with, as
+// "x" or "h2", where the other strings have begun.
+func dropFalseLabels(rules []rule) []rule {
+	left := slices.MinFunc(rules, func(a, b rule) int { return a.start - b.start }).start
+	for i := range rules {
+		if r := &rules[i]; r.label != "" && r.labelCol == left && at(r.text, r.start) != '|' {
+			r.label, r.start = "", left
+		}
+	}
+	return rules
+}
+
+// count returns how many characters of the strings are in set.
+func (s *staff) count(set string) int {
+	n := 0
+	for _, r := range s.strings {
+		n += countAny(span(r.text, r.start, r.end), set)
+	}
+	return n
+}
+
+func abs(n int) int { return max(n, -n) }

@@ -1,0 +1,55 @@
+package tab
+
+import "fmt"
+
+// A warning is a kind of thing that is skipped or guessed.
+type warning int
+
+const (
+	skippedDrums warning = iota
+	skippedLegend
+	skippedWords
+	skippedSigns
+	realigned
+	upsideDown
+	missingStrings
+	otherStrings
+	splitFrets
+	unfollowedJump
+	warningKinds
+)
+
+// warnings counts each kind, and keeps the line of its first case.
+type warnings [warningKinds]struct{ count, line int }
+
+func (w *warnings) add(kind warning, line int) {
+	if w[kind].count++; w[kind].count == 1 {
+		w[kind].line = line
+	}
+}
+
+// list returns a sentence for each kind that occurred.
+func (w *warnings) list() []string {
+	texts := [warningKinds]struct{ format, one, many string }{
+		skippedDrums:   {"skipped %d %s of drum tab", "staff", "staves"},
+		skippedLegend:  {"skipped %d %s of legend or footnote", "staff", "staves"},
+		skippedWords:   {"skipped %d %s of text inside a staff", "piece", "pieces"},
+		skippedSigns:   {"skipped %d unknown %s", "sign", "signs"},
+		realigned:      {"realigned %d ragged %s at the bar lines", "staff", "staves"},
+		upsideDown:     {"read %d %s upside down, as labelled", "staff", "staves"},
+		missingStrings: {"took %d short %s for the top strings", "staff", "staves"},
+		otherStrings:   {"kept the written tuning of %d %s with another number of strings", "staff", "staves"},
+		splitFrets:     {"split %d %s of digits into separate frets", "run", "runs"},
+		unfollowedJump: {"did not follow %d D.C. or D.S. %s", "mark", "marks"},
+	}
+	var list []string
+	for kind, seen := range w {
+		switch text := texts[kind]; {
+		case seen.count == 1:
+			list = append(list, fmt.Sprintf(text.format+" (line %d)", 1, text.one, seen.line))
+		case seen.count > 1:
+			list = append(list, fmt.Sprintf(text.format+" (the first at line %d)", seen.count, text.many, seen.line))
+		}
+	}
+	return list
+}
