@@ -89,7 +89,8 @@ func namedTuning(name string) Tuning {
 		}
 	}
 	belowE := func(note string) float64 { return math.Mod(16-letterClass(note), 12) }
-	tuning, down := StandardTuning(), 0.0
+	tuning := StandardTuning()
+	var down float64
 	if m := droppedName.FindStringSubmatch(name); m != nil && belowE(m[1]) >= 2 {
 		tuning[0] -= 2
 		down = belowE(m[1]) - 2

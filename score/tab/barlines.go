@@ -34,16 +34,16 @@ func (r *rule) barLines(strokes string) []barLine {
 
 // strokes returns the characters with which the staff's bar lines are drawn.
 func (s *staff) strokes() string {
-	strokes := "|"
+	strokes := []byte{'|'}
 	for _, stroke := range []string{"!", "I", "+", ":", "l"} {
 		top, bottom := &s.strings[0], &s.strings[len(s.strings)-1]
 		col := top.start + 1 + strings.Index(span(top.text, top.start+1, top.end), stroke)
 		if col > top.start && at(bottom.text, col) == stroke[0] && at(top.text, col-1) != '|' && at(top.text, col+1) != '|' &&
 			!slices.ContainsFunc(s.strings, func(r rule) bool { return !strings.Contains(stroke+"|", span(r.text, col, col+1)) }) {
-			strokes += stroke
+			strokes = append(strokes, stroke...)
 		}
 	}
-	return strokes
+	return string(strokes)
 }
 
 // slices cuts a staff at its bar lines. Strings that are a little too long or

@@ -23,6 +23,7 @@ type grid struct {
 	places []float64 // as shares of the bar, from 0 through 1
 	// notes[p] are the notes that may start at place p, shortest first.
 	notes [][]gridNote
+	table []reading // kept from one snap to the next, to save allocating it
 }
 
 type gridNote struct {
@@ -115,7 +116,8 @@ func (g *grid) snap(gaps []float64) (starts []float64, cost float64) {
 	if len(gaps) >= size {
 		return nil, math.Inf(1)
 	}
-	table := make([]reading, size*(len(gaps)+1))
+	g.table = append(g.table[:0], make([]reading, size*(len(gaps)+1))...)
+	table := g.table
 	table[0].found = true
 	drawn := 0.0
 	for i, gap := range gaps {

@@ -22,9 +22,12 @@ func readLetters(s *staff, bars []bar) {
 		notes += len(bars[i].events)
 	}
 	near := slices.Concat(s.above[:min(len(s.above), 2)], s.below[:min(len(s.below), 1)])
-	for _, text := range near {
+	for i, text := range near {
+		if i >= min(len(s.above), 2) && !strings.ContainsAny(text, "QqEe") {
+			continue // under a bass, S and T are slaps
+		}
 		letters := parseLetters(text, bars[0].left)
-		if len(letters) == 0 || 3*len(letters) < 2*notes {
+		if len(letters) == 0 || 2*len(letters) <= notes {
 			continue
 		}
 		for _, other := range slices.Concat(s.above[:min(len(s.above), 3)], s.below[:min(len(s.below), 1)]) {
@@ -33,7 +36,7 @@ func readLetters(s *staff, bars []bar) {
 		for i := range bars {
 			b := &bars[i]
 			n, _ := slices.BinarySearchFunc(letters, b.left+b.width, func(l letter, col int) int { return l.col - col })
-			b.written = b.timeByLetters(letters[:n])
+			b.timeByLetters(letters[:n])
 			letters = letters[n:]
 		}
 		return
@@ -74,7 +77,7 @@ func parseLetters(text string, left int) []letter {
 				dots = 1
 			}
 			letters = append(letters, letter{col + i, dotted(4/float64(int(1)<<halvings), dots)})
-			telling = telling || halvings < 6 && (halvings != 3 || len(letters) >= 4) // E is also a chord, and x a muted string
+			telling = telling || halvings < 5 && (halvings != 3 || len(letters) >= 4) // E is also a chord, T a tap and x a mute
 		}
 	}
 	if !telling || 6*strangers > len(letters) {
@@ -105,31 +108,41 @@ func applyTuplets(letters []letter, text string) {
 	}
 }
 
-// timeByLetters places the events and returns the bar's length, or 0 if an event
-// has no letter. A letter over no event is a rest.
-func (b *bar) timeByLetters(letters []letter) float64 {
-	now := 0.0
+// timeByLetters places the events and sets the bar's written length. A letter
+// over no event is a rest. An event with no letter belongs to another voice, and
+// falls between its neighbours.
+func (b *bar) timeByLetters(letters []letter) {
+	now, from, since := 0.0, 0.0, -1 // the last letter lasts from a time and a column until now
+	pass := func() {
+		from, since = now, letters[0].col-b.left
+		now, letters = now+letters[0].quarters, letters[1:]
+	}
 	for i := range b.events {
 		e := &b.events[i]
 		distance := func(l letter) int { return max(e.col-(l.col-b.left), l.col-b.left-(e.end-1), 0) }
-		for len(letters) > 1 && distance(letters[1]) < distance(letters[0]) {
-			now, letters = now+letters[0].quarters, letters[1:]
+		for len(letters) > 0 && letters[0].col-b.left < e.col-1 || len(letters) > 1 && distance(letters[1]) < distance(letters[0]) {
+			pass()
 		}
 		e.at = now
-		if len(letters) == 0 || distance(letters[0]) > 1 {
-			if !e.grace {
-				return 0
+		switch {
+		case e.grace && i+1 < len(b.events) && (len(letters) < 2 || letters[1].col-b.left > b.events[i+1].end):
+			// The next letter is for the main note.
+		case len(letters) > 0 && distance(letters[0]) <= 1:
+			e.grace = letters[0].quarters == 0
+			pass()
+		case now == 0:
+			return
+		default:
+			until := b.width
+			if len(letters) > 0 {
+				until = letters[0].col - b.left
 			}
-			continue
+			e.at = from + (now-from)*float64(max(e.col-since, 1))/float64(max(until-since, e.col-since+1, 2))
+			b.lacksLetters = true
 		}
-		if e.grace && i+1 < len(b.events) && (len(letters) == 1 || letters[1].col-b.left > b.events[i+1].end) {
-			continue // the letter is for the main note
-		}
-		e.grace = letters[0].quarters == 0
-		now, letters = now+letters[0].quarters, letters[1:]
 	}
-	for _, l := range letters {
-		now += l.quarters
+	for len(letters) > 0 {
+		pass()
 	}
-	return now
+	b.written = now
 }

@@ -117,6 +117,13 @@ E|-----------------|
 	}
 }
 
+func TestASlideToNowhereEndsItsNote(t *testing.T) {
+	n := mustRead(t, "Q=120 2/4\n"+onTop("-7\\----------------------|-------------------------|-0-----------------------|"), score.Options{}).Notes[0]
+	if end := n.Bend[len(n.Bend)-1]; n.Ring || n.Length != time.Second || end.At != n.Length {
+		t.Errorf("the note is %+v, want it to glide until it is damped after 1s", n)
+	}
+}
+
 func TestUnknownSignsAreCounted(t *testing.T) {
 	checkWarning(t, mustRead(t, "\n"+onTop("--0?--2%--|"), score.Options{}), "skipped 2 unknown signs (the first at line 2)")
 }

@@ -68,12 +68,13 @@ func (p *performer) playBar(b *bar, quarter float64) {
 	clock := func(quarters float64) time.Duration {
 		return p.now + time.Duration(math.Round(quarters*quarter*float64(time.Second)))
 	}
+	grace := min(graceTime, (clock(1)-p.now)/6)
 	starts := make([]time.Duration, len(b.events)+1)
 	starts[len(b.events)] = clock(b.length)
 	for i, e := range slices.Backward(b.events) {
 		starts[i] = clock(e.at)
 		if e.grace && i+1 < len(b.events) || starts[i] >= starts[i+1] {
-			starts[i] = starts[i+1] - graceTime
+			starts[i] = starts[i+1] - grace
 		}
 	}
 	for i := range b.events {
@@ -81,7 +82,7 @@ func (p *performer) playBar(b *bar, quarter float64) {
 		// Grace notes give way to the note before them, or at the very start delay the next.
 		start := starts[i]
 		if len(p.score.Notes) > 0 && start <= p.latest {
-			start = p.latest + graceTime/2
+			start = p.latest + grace/2
 		}
 		p.latest = max(start, 0)
 		next := b.width
@@ -89,7 +90,7 @@ func (p *performer) playBar(b *bar, quarter float64) {
 			next = b.events[i+1].col
 		}
 		for j := range e.marks {
-			p.playMark(&e.marks[j], &b.setup, max(starts[i+1]-p.latest, graceTime/2), next)
+			p.playMark(&e.marks[j], &b.setup, max(starts[i+1]-p.latest, grace/2), next)
 		}
 	}
 	p.now = starts[len(b.events)]
@@ -105,6 +106,7 @@ func (p *performer) playMark(m *mark, up *setup, gap time.Duration, nextCol int)
 	if m.kind == tie || tied {
 		if last.heard = p.latest; tied {
 			p.shape(&p.score.Notes[last.index], m, gap, nextCol)
+			p.slideOff(str, m, gap)
 		}
 		return
 	}
@@ -127,6 +129,14 @@ func (p *performer) playMark(m *mark, up *setup, gap time.Duration, nextCol int)
 	p.shape(&n, m, gap, nextCol)
 	last.on, last.index, last.fret, last.heard = m.kind == fretted, len(p.score.Notes), m.fret, p.latest
 	p.score.Notes = append(p.score.Notes, n)
+	p.slideOff(str, m, gap)
+}
+
+// slideOff stops a note that slides away, or it would ring on at no written pitch.
+func (p *performer) slideOff(str int, m *mark, gap time.Duration) {
+	if m.slideOut != 0 {
+		p.stop(str, p.latest+gap, false)
+	}
 }
 
 // stop ends the note on a string, or lets it ring if this is the end of the tab.
@@ -139,7 +149,7 @@ func (p *performer) stop(str int, at time.Duration, ring bool) {
 	if ring {
 		at = min(at, last.heard+longestRing)
 	}
-	n.Length, n.Ring, last.on = max(at-n.Start, graceTime/2), ring, false
+	n.Length, n.Ring, last.on = max(at-n.Start, time.Millisecond), ring, false
 }
 
 // harmonicInterval returns the semitones above the open string of the harmonic

@@ -11,6 +11,8 @@ type rule struct {
 	start, end int    // the string's columns, outer bar lines included
 	bars       int    // the number of bar lines
 	layout     uint32 // a hash of their places, counted from start
+	inner      int    // the column of the first that follows some of the string, or 0
+	spaced     bool   // it has a space in it
 }
 
 // parseRule reports whether text is drawn like a string.
@@ -29,7 +31,9 @@ func parseRule(text string) (rule, bool) {
 		case isFiller(c):
 			fillers++
 		case c == '|' && at(body, i-1) != '|':
-			r.bars++
+			if r.bars++; r.inner == 0 && i > 0 {
+				r.inner = r.start + i
+			}
 			r.layout = r.layout*31 + uint32(i)
 			drawn++
 		case isDigit(c) || c == '~' || c == '|':
@@ -38,6 +42,7 @@ func parseRule(text string) (rule, bool) {
 			spaces++
 		}
 	}
+	r.spaced = spaces > 0
 	mostlyDrawn := fillers >= 2 && 2*(fillers+drawn) >= len(body) && 3*spaces < len(body)
 	writtenOver := fillers >= 3 && (strings.HasPrefix(strings.TrimLeft(body, "|"), "--") || r.bars >= 2 && 2*fillers > spaces)
 	full := r.bars >= 2 && body[0] == '|' && spaces == 0

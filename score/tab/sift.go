@@ -47,13 +47,13 @@ func sift(staves []*staff, w *warnings) []*staff {
 // isDrums reports whether the lines are for drums, which are struck with x and
 // o and have names such as HH and SD.
 func (s *staff) isDrums() bool {
-	return s.count("xXoO") > 2*s.count(digits) &&
-		slices.ContainsFunc(s.strings, func(r rule) bool { return r.label != "" && r.note() == "" })
+	named := slices.ContainsFunc(s.strings, func(r rule) bool { return r.label != "" && r.note() == "" })
+	return s.count("xXoO") > 2*s.count(digits) && (named || s.count(digits) == 0 && s.count("oO") > 4)
 }
 
-// findLegends marks the staves that explain the notation: those with several
-// techniques named on them, and short passages under a heading such as "Legend".
-// It marks none if that would leave no music.
+// findLegends marks the staves that explain the notation: those at either end
+// with several techniques named on them, and short passages under a heading such
+// as "Legend". It marks none if that would leave no music.
 func findLegends(staves []*staff, dropped []bool) []bool {
 	const shortestPiece = 4 // staves with no sentence between them
 	legends := make([]bool, len(staves))
@@ -75,7 +75,7 @@ func findLegends(staves []*staff, dropped []bool) []bool {
 		}
 		named := s.techniquesNamed()
 		// Before the music, a legend may be all text and its heading prove nothing.
-		legends[i] = headed && (music || named > 0) || named >= 3
+		legends[i] = headed && (music || named > 0) || named >= 3 && (!music || i+2 >= len(staves))
 		if !legends[i] {
 			headed, music = false, true
 		}

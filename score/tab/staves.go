@@ -137,7 +137,8 @@ func divide(run []rule) []int {
 	return sizes
 }
 
-// likeness weighs the evidence that b is the string under a.
+// likeness weighs the evidence that b is the string under a. Strings either begin
+// alike or line up further on, and most do both.
 func likeness(a, b *rule) float64 {
 	weight := func(alike bool, w float64) float64 {
 		if alike {
@@ -145,17 +146,17 @@ func likeness(a, b *rule) float64 {
 		}
 		return 0
 	}
-	sum := weight(abs(a.start-b.start) <= 1, 1.25) +
-		weight((a.label == "") == (b.label == ""), 1) +
-		weight(a.bars == b.bars, 1) +
-		weight(a.layout == b.layout, 0.75) +
-		weight(abs(a.end-a.start-b.end+b.start) <= 2 || abs(a.end-b.end) <= 1, 1)
-	if sum < 2.1 {
+	upper, lower := a.note(), b.note()
+	beginAlike := abs(a.start-b.start) <= 1 && (upper == "") == (lower == "") && (a.text[a.start] == '|') == (b.text[b.start] == '|')
+	lineUp := a.inner > 0 && a.inner == b.inner || a.bars > 1 && a.layout == b.layout
+	if !beginAlike && (a.spaced || b.spaced || abs(a.start-b.start) > 1 && a.layout != b.layout || !lineUp && (a.end != b.end || a.bars != b.bars)) {
 		return -5
 	}
-	if upper, lower := a.note(), b.note(); upper != "" && lower != "" {
+	sum := weight(beginAlike, 1.5) + weight(lineUp, 1) + weight(a.bars == b.bars, 1) +
+		weight(abs(a.end-b.end) <= 2, 0.75) + weight(a.end == b.end, 0.25) - weight(a.spaced || b.spaced, 1)
+	if upper != "" && lower != "" {
 		step := (semitone(upper) - semitone(lower) + 12) % 12
-		sum += weight(step >= 2 && step <= 8, 0.5)
+		sum += 0.5 + weight(step >= 2 && step <= 8, 0.5)
 	}
 	return sum - 1.75
 }

@@ -81,7 +81,7 @@ func TestFindStaves(t *testing.T) {
 func TestLabelsAndSeparators(t *testing.T) {
 	for _, form := range []string{"%s|", "%s||", "%s |", "%s-", "%s:", "%s ", "%s-|", "%s)", "%s3|", "    %s|", "> %s|", "\t%s|", "%.0s", "%.0s|"} {
 		var labels []string
-		for _, note := range strings.Fields("e B G D A E") {
+		for note := range strings.FieldsSeq("e B G D A E") {
 			labels = append(labels, fmt.Sprintf(form, note))
 		}
 		s := mustRead(t, openStrings(labels...), score.Options{})
@@ -132,4 +132,27 @@ E|---------|-3-------|-5------
 		t.Errorf("notes are %s, want %s", got, want)
 	}
 	checkWarning(t, s, "realigned 1 ragged staff")
+}
+
+// TestNeighboursAreNeverNotes puts lines that resemble strings against staves.
+func TestNeighboursAreNeverNotes(t *testing.T) {
+	staves := [][]string{
+		{"e|", "B|", "G|", "D|", "A|", "E|"}, {"|", "|", "|", "|", "|", "|"}, {"", "", "", "", "", ""},
+		{"G|", "D|", "A|", "E|"}, {"|", "|", "|", "|"}, {"G-", "D-", "A-", "E-"}, {"G|", "D|", "A|", "E|", "B|"},
+	}
+	for _, neighbour := range []string{
+		"E5-------A5----", "A7-D7-E7", "|E7|A7|B7|", "| E7 | A7 |", "1-2-3-4-1-2-3-4", "1---2---3---4--",
+		"  let ring -----|", "  1/2CV------", "   |--3--|", "  3---3  1---1", "--- Verse 2 ---", "---------------", "________________",
+		"A---men, a---men 2", "  ~~~~~~", "(0:15 - 1:30)", "|-- 1st time --|", "5  VII---------|", "  B2-------",
+	} {
+		for _, labels := range staves {
+			staff := openStrings(labels...)
+			want := names(mustRead(t, staff+"\n"+staff, score.Options{}))
+			for _, text := range []string{neighbour + "\n" + staff + "\n" + staff, staff + neighbour + "\n" + staff, staff + "\n" + staff + neighbour} {
+				if got := names(mustRead(t, text, score.Options{})); got != want {
+					t.Errorf("got %s, want %s, in:\n%s", got, want, text)
+				}
+			}
+		}
+	}
 }

@@ -123,6 +123,8 @@ func FuzzRead(f *testing.F) {
 	f.Add([]byte(song))
 	f.Add([]byte("6=D\n|-3-|  1.__ Fine PM-|\nE E E Q. a +H\nG|:4g5-0-L:|/7\\-(7)b|\nD|:-------:|--R--|\nA|--1012--|--\nE|-7pb9r-|-x D.C.\n"))
 	f.Add([]byte("3/8\n. | . + | 1 e &\n-0-|-2--!\n---|-12-!\n0--|----!\n---|--3-! x2\n\nLegend\ne|-5h7-|\nB|-----|\n"))
+	f.Add([]byte("Capo II, tuning: open G, 6th to C. Q.=60 6/8\n 1 & 2 & x3\nD|-0-<12>-|x-|\nA|-5~(5)---|--|\n\n4 8 8+\nE|-0-1-2|\n"))
+	f.Add([]byte("*****************************\nbass\nuke\n  | . | .\n|*0-1g2-*|\n|*-3s5--*|\n|-------|\n|-0h-----| 2x\n1st__ Harm.\n|-2-|\n|---|\n|---|\n|-1-|\n|---|\n"))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		s, err := Read(bytes.NewReader(data), score.Options{})
 		if err != nil {

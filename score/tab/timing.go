@@ -35,7 +35,7 @@ func (s *section) assignTime() {
 	var ticked, lettered, plain []int
 	for i := range s.bars {
 		switch b := &s.bars[i]; {
-		case b.written > 0:
+		case b.written > 0 && (!b.lacksLetters || math.Abs(b.written-cmp.Or(s.full, 4)) < 0.01):
 			lettered = append(lettered, i)
 		case len(b.ticks) > 0:
 			ticked = append(ticked, i)

@@ -30,6 +30,7 @@ func TestRhythm(t *testing.T) {
 		"ticks and pickup": {"2/4\n   .   | . | .   | . | .", "-0-|-0---0-0-|-0-------|", []float64{0, 0.5, 1.5, 2, 2.5}},
 		"counting":         {"   1 & 2     & 3 & 4 &", "-0-0-0-----0-----0---|", []float64{0, 0.5, 1, 1.5, 3}},
 		"letters":          {"   Q. E S S E Q   H Q Q", "-0--0-0-0-0-0-|-0---0-|", []float64{0, 1.5, 2, 2.25, 2.5, 3, 4, 7}},
+		"second voice":     {"2/4\n   Q   E E", "-0-0-0-0-|", []float64{0, 0.5, 1, 1.5}},
 		"lower case":       {"   Q e q q", "-0-0-0-0-|", []float64{0, 1.5, 2, 3}},
 		"numbers":          {"   4 8 8 2", "-0-0-0-0-|", []float64{0, 1, 1.5, 2}},
 		"letter triplets":  {"   |-3-|\n   E E E Q", "-0-0-0-0-|", []float64{0, third, 2 * third, 1}},
@@ -39,6 +40,10 @@ func TestRhythm(t *testing.T) {
 			checkBeats(t, mustRead(t, c.above+"\n"+onTop(c.music), score.Options{}), c.want...)
 		})
 	}
+}
+
+func TestSlapsAreNotDurations(t *testing.T) {
+	checkBeats(t, mustRead(t, "4/4\n"+onTop("-0-------0---0---|")+"   S       S   S\n", score.Options{}), 0, 2, 3)
 }
 
 // TestRhythmSurvivesDrawing draws random rhythms in two common ways, and expects them back.
@@ -100,6 +105,13 @@ func TestUnstatedTempoIsPlayable(t *testing.T) {
 		if gap := s.Notes[1].Start - s.Notes[0].Start; gap < 150*time.Millisecond || gap > 800*time.Millisecond {
 			t.Errorf("%d notes to a bar come every %v", notes, gap)
 		}
+	}
+}
+
+func TestGraceNotesDoNotDelayFastMusic(t *testing.T) {
+	s := mustRead(t, "4/4\n"+onTop("-4g5-0-0-0-0-0-0-0-|-0-0-0-0-0-0-0-0-|"), score.Options{Tempo: 2000})
+	if got := s.Notes[9].Start; got != s.Bars[1] {
+		t.Errorf("the second bar's first note is at %v, want %v", got, s.Bars[1])
 	}
 }
 
