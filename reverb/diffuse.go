@@ -12,8 +12,8 @@ import (
 const (
 	// A hall's combs add up to between these shares of its decay time. With less,
 	// resonances are too few to overlap and the tail rings like metal. With more,
-	// it falls in audible steps.
-	leastFill, mostFill = 0.76, 1.15
+	// the tail is slow to build. A large Size may take them up to the whole.
+	leastFill, mostFill = 0.76, 0.88
 
 	// sideSpread lengthens the side channel's allpasses, so that it cannot
 	// cancel the mid channel in the combs.
@@ -69,7 +69,7 @@ func fit(room Room) (combs []time.Duration, stages []Stage) {
 	}
 	suited := min(max(total, scale(room.Decay, leastFill)), scale(room.Decay, mostFill))
 	factor := room.Size * min(1, float64(suited)/float64(total))
-	wanted := min(scale(suited, room.Size), scale(room.Decay, mostFill), maxTotalDelay)
+	wanted := min(scale(suited, room.Size), room.Decay, maxTotalDelay)
 
 	shortest := slices.Min(room.Combs)
 	base := shortest * time.Duration(len(room.Combs)) // the total with no spread

@@ -57,7 +57,7 @@ func tuneComb(rate beep.SampleRate, frames int, room Room) comb {
 	// At a rate too low for trebleHz, meet the same curve lower down: loss in
 	// decibels grows with the square of frequency.
 	hz := min(trebleHz, float64(rate)/3)
-	response := math.Pow(gain, room.Damping/(1-room.Damping)*math.Pow(hz/trebleHz, 2))
+	response := math.Pow(gain, room.Damping/(1-room.Damping)*hz*hz/(trebleHz*trebleHz))
 	sine2 := math.Pow(math.Sin(math.Pi*hz*float64(stride)/float64(rate)), 2)
 	// Past this limit, the very top would ring for longer than the treble.
 	limit := 0.5 / (1 + sine2)

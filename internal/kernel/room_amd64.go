@@ -48,13 +48,13 @@ func comb(out, in, line []float32, gain, level float32) {
 }
 
 //go:noescape
-func dampedCombAVX2(out, in, line, middle, newest []float32, gain, level, outer, inner float32)
+func dampedCombAVX2(out, in, line, middle, newest []float32, gain, level, outer float32)
 
-func dampedComb(out, in, line, middle, newest []float32, gain, level, outer, inner float32) {
+func dampedComb(out, in, line, middle, newest []float32, gain, level, outer float32) {
 	if useAVX2 {
-		dampedCombAVX2(out, in, line, middle, newest, gain, level, outer, inner)
+		dampedCombAVX2(out, in, line, middle, newest, gain, level, outer)
 	} else {
-		dampedCombGo(out, in, line, middle, newest, gain, level, outer, inner)
+		dampedCombGo(out, in, line, middle, newest, gain, level, outer)
 	}
 }
 

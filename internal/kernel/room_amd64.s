@@ -12,7 +12,7 @@ GLOBL magnitude<>(SB), RODATA|NOPTR, $4
 // EACH runs STEP over CX samples, with the index in AX: eight at a time, then
 // four, then singly. STEP is given the move instruction and the registers of
 // each width, so every sample meets the same arithmetic. Registers 0 to 3 are
-// scratch, and 4 to 8 hold constants.
+// scratch, and 4 to 7 hold constants.
 #define EACH(STEP) \
 	XORQ AX, AX; \
 	MOVQ CX, DX; \
@@ -20,18 +20,18 @@ GLOBL magnitude<>(SB), RODATA|NOPTR, $4
 	JZ   four; \
 	PCALIGN $32; \
 eight: \
-	STEP(VMOVUPS, Y0, Y1, Y2, Y3, Y4, Y5, Y6, Y7, Y8); \
+	STEP(VMOVUPS, Y0, Y1, Y2, Y3, Y4, Y5, Y6, Y7); \
 	ADDQ $8, AX; \
 	CMPQ AX, DX; \
 	JB   eight; \
 four: \
 	TESTQ $4, CX; \
 	JZ   rest; \
-	STEP(VMOVUPS, X0, X1, X2, X3, X4, X5, X6, X7, X8); \
+	STEP(VMOVUPS, X0, X1, X2, X3, X4, X5, X6, X7); \
 	ADDQ $4, AX; \
 	JMP  rest; \
 one: \
-	STEP(VMOVSS, X0, X1, X2, X3, X4, X5, X6, X7, X8); \
+	STEP(VMOVSS, X0, X1, X2, X3, X4, X5, X6, X7); \
 	INCQ AX; \
 rest: \
 	CMPQ AX, CX; \
@@ -53,7 +53,7 @@ rest: \
 	MOV         sum, (DI)(AX*4); \
 	MOV         x, (BX)(AX*4)
 
-#define COMB(MOV, echo, x, sum, r3, grain, gain, level, r7, r8) \
+#define COMB(MOV, echo, x, sum, r3, grain, gain, level, r7) \
 	MOV (BX)(AX*4), echo; \
 	FEED(MOV, echo, x, sum, grain, gain, level)
 
@@ -69,17 +69,16 @@ TEXT ·combAVX2(SB), NOSPLIT, $0-80
 	EACH(COMB)
 	RET
 
-#define DAMPED(MOV, echo, x, sum, tap, grain, gain, level, outer, inner) \
+#define DAMPED(MOV, echo, x, sum, tap, grain, gain, level, outer) \
 	MOV         (BX)(AX*4), echo; \
 	MOV         (R9)(AX*4), x; \
 	MOV         (R8)(AX*4), tap; \
 	VADDPS      x, echo, echo; \
-	VMULPS      outer, echo, echo; \
-	VFMADD231PS inner, tap, echo; \
+	VFMADD213PS tap, outer, echo; \
 	FEED(MOV, echo, x, sum, grain, gain, level)
 
-// func dampedCombAVX2(out, in, line, middle, newest []float32, gain, level, outer, inner float32)
-TEXT ·dampedCombAVX2(SB), NOSPLIT, $0-136
+// func dampedCombAVX2(out, in, line, middle, newest []float32, gain, level, outer float32)
+TEXT ·dampedCombAVX2(SB), NOSPLIT, $0-132
 	MOVQ         out_base+0(FP), DI
 	MOVQ         in_base+24(FP), SI
 	MOVQ         in_len+32(FP), CX
@@ -90,11 +89,10 @@ TEXT ·dampedCombAVX2(SB), NOSPLIT, $0-136
 	VBROADCASTSS gain+120(FP), Y5
 	VBROADCASTSS level+124(FP), Y6
 	VBROADCASTSS outer+128(FP), Y7
-	VBROADCASTSS inner+132(FP), Y8
 	EACH(DAMPED)
 	RET
 
-#define ALLPASS(MOV, echo, v, r2, r3, grain, gain, r6, r7, r8) \
+#define ALLPASS(MOV, echo, v, r2, r3, grain, gain, r6, r7) \
 	MOV          (BX)(AX*4), echo; \
 	MOV          (SI)(AX*4), v; \
 	VFMADD231PS  gain, echo, v; \
@@ -114,7 +112,7 @@ TEXT ·allpassAVX2(SB), NOSPLIT, $0-76
 	EACH(ALLPASS)
 	RET
 
-#define BUTTERFLY(MOV, x, y, sum, difference, r4, r5, r6, r7, r8) \
+#define BUTTERFLY(MOV, x, y, sum, difference, r4, r5, r6, r7) \
 	MOV    (SI)(AX*4), x; \
 	MOV    (DI)(AX*4), y; \
 	VADDPS y, x, sum; \

@@ -18,8 +18,8 @@ func comb(out, in, line []float32, gain, level float32) {
 	combGo(out, in, line, gain, level)
 }
 
-func dampedComb(out, in, line, middle, newest []float32, gain, level, outer, inner float32) {
-	dampedCombGo(out, in, line, middle, newest, gain, level, outer, inner)
+func dampedComb(out, in, line, middle, newest []float32, gain, level, outer float32) {
+	dampedCombGo(out, in, line, middle, newest, gain, level, outer)
 }
 
 func allpass(signal, past, present []float32, gain float32) {

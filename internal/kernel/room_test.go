@@ -56,7 +56,7 @@ func dampedKernel(stride int) roomKernel {
 	return roomKernel{
 		func(d roomData, i, j int) { DampedComb(d.a[i:j], d.b[i:j], d.line[i:], stride, 0.9, -0.4, 0.125) },
 		func(d roomData, i, j int) {
-			dampedCombGo(d.a[i:j], d.b[i:j], d.line[i:], d.line[i+stride:], d.line[i+2*stride:], 0.9, -0.4, 0.125, 0.75)
+			dampedCombGo(d.a[i:j], d.b[i:j], d.line[i:], d.line[i+stride:], d.line[i+2*stride:], 0.9*0.75, -0.4*0.75, 0.125/0.75)
 		},
 		func(d roomData, i int) {
 			echo := d.line[i]/8 + d.line[i+stride]*3/4 + d.line[i+2*stride]/8
