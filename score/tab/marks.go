@@ -79,21 +79,6 @@ func (r *stringReader) read(text string, limit int) []mark {
 	return r.marks
 }
 
-// withoutWords blanks words, and the numbers that go with them.
-func (r *stringReader) withoutWords(text string) string {
-	if !isWord(text) {
-		return text
-	}
-	r.warnings.add(skippedWords, r.line)
-	phrases := strings.Split(text, "--")
-	for i, phrase := range phrases {
-		if isWord(phrase) {
-			phrases[i] = strings.Repeat("-", len(phrase))
-		}
-	}
-	return strings.Join(phrases, "--")
-}
-
 // last returns the latest mark of this bar if it is a note.
 func (r *stringReader) last() *mark {
 	if n := len(r.marks); n > 0 && r.marks[n-1].kind == fretted {

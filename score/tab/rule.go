@@ -52,7 +52,7 @@ func parseRule(text string) (rule, bool) {
 // readLabel finds the label and the start of the string, given the column of
 // the first filler or bar line.
 func (r *rule) readLabel(first int) {
-	const longest = 12 // room for a part's name and a note
+	const longest = 24 // room for a part's name and a note
 	text := r.text
 	col := min(skip(text, 0, " >#/`*"), first)
 	r.labelCol, r.start = col, col
@@ -64,6 +64,9 @@ func (r *rule) readLabel(first int) {
 			r.start = bar
 			return
 		}
+	}
+	if at(text, col) == '(' && isLetter(at(text, col+1)) {
+		col++
 	}
 	end := col
 	for end < first && end-col < 3 && (isLetter(text[end]) || text[end] == '#') {

@@ -54,7 +54,7 @@ func TestTuningFromProse(t *testing.T) {
 		{guitar, "D2 G2 D3 G3 B3 E4", []string{"6=D 5=G", "Tuning: 6th to D, 5th to G"}},
 		{guitar, "D2 G2 D3 G3 B3 D4", []string{"Open G", "Tuning: open G", "Played in open G tuning"}},
 		{guitar, "D2 A2 D3 G3 A3 D4", []string{"DADGAD", "Tuning: D-A-D-G-A-D"}},
-		{guitar, "D#2 G#2 C#3 F#3 A#3 D#4", []string{"Tune down a half step", "down a half step", "Tuning: 1/2 step down", "Half-step down",
+		{guitar, "D#2 G#2 C#3 F#3 A#3 D#4", []string{"Tune down a half step", "down a half step", "Tuning: 1/2 step down", "Half-step down", "The record is played a half step down",
 			"Tuning: Eb", "Eb standard", "Tuning: Eb Ab Db Gb Bb Eb", "Standard tuning (EADGBE), half a step down", "Tune all strings down one half step"}},
 		{guitar, "D2 G2 C3 F3 A3 D4", []string{"Tuned down one whole step", "Tuning: D standard"}},
 		{guitar, "C#2 G#2 C#3 F#3 A#3 D#4", []string{"Tuning: drop D, half step down", "Drop C#"}},

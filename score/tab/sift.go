@@ -27,7 +27,11 @@ func sift(staves []*staff, w *warnings) []*staff {
 		if s.isDrums() {
 			w.add(skippedDrums, s.line)
 		}
-		drop[i] = s.isDrums() || s.count(digits+"xX") == 0 || full && len(s.strings) == 1
+		lone := full && len(s.strings) == 1
+		if r := s.strings[0]; lone && r.text[r.start] == '|' && s.count(digits) > 0 {
+			w.add(skippedLone, s.line)
+		}
+		drop[i] = s.isDrums() || s.count(digits+"xX") == 0 || lone
 	}
 	legends := findLegends(staves, drop)
 	var kept []*staff
@@ -112,23 +116,6 @@ func (s *staff) techniquesNamed() int {
 	}
 	slices.Sort(names)
 	return len(slices.Compact(names))
-}
-
-// isWord reports whether text has three letters in a row that are not all signs
-// of technique.
-func isWord(text string) bool {
-	run, foreign := 0, false
-	for _, c := range []byte(text) {
-		if !isLetter(c) {
-			run, foreign = 0, false
-			continue
-		}
-		run++
-		if foreign = foreign || strings.IndexByte("xvhpbrstgmful", c|0x20) < 0; foreign && run >= 3 {
-			return true
-		}
-	}
-	return false
 }
 
 // beginsPiece reports whether the staff comes after a heading that is ruled off

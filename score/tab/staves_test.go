@@ -66,6 +66,9 @@ func TestFindStaves(t *testing.T) {
 		"seven labels":          {openStrings("e|", "B|", "G|", "D|", "A|", "E|", "B|"), "1:7"},
 		"seven lines":           {"|---------------|\n" + bare, "2:6"},
 		"spaced strings":        {"Title\nby me\n" + strings.ReplaceAll(bass, "\n", "\n\n"), "3:4"},
+		"one staff spaced":      {strings.ReplaceAll(bass, "\n", "\n\n") + bass, "1:4 9:4"},
+		"spaced dashes":         {"G|- - 5 -|\nD|- - - -|\nA|- 3 - -|\nE|- - - -|\n", "1:4"},
+		"heading on a string":   {"Chorus, guitar: " + strings.ReplaceAll(guitar, "\n", "\n                "), "1:6"},
 		"a Markdown table":      {"| a | b |\n|---|---|\n| 1 | 2 |\n| 3 | 4 |\n| 5 | 6 |\n", ""},
 	} {
 		var got []string
@@ -79,7 +82,7 @@ func TestFindStaves(t *testing.T) {
 }
 
 func TestLabelsAndSeparators(t *testing.T) {
-	for _, form := range []string{"%s|", "%s||", "%s |", "%s-", "%s:", "%s ", "%s-|", "%s)", "%s3|", "    %s|", "> %s|", "\t%s|", "%.0s", "%.0s|"} {
+	for _, form := range []string{"%s|", "%s||", "%s |", "%s-", "%s:", "%s ", "%s-|", "%s)", "(%s)", "%s3|", "    %s|", "> %s|", "\t%s|", "%.0s", "%.0s|"} {
 		var labels []string
 		for note := range strings.FieldsSeq("e B G D A E") {
 			labels = append(labels, fmt.Sprintf(form, note))
@@ -98,16 +101,19 @@ func TestWhatIsNotMusic(t *testing.T) {
 	const credits = "e|--Tabbed-by-A.-Writer-2004--|\nB|--Revised 12 May------------|\nG|--Enjoy!--------------------|\n" +
 		"D|----------------------------|\nA|----------------------------|\nE|----------------------------|\n"
 	for name, c := range map[string]struct{ text, warning string }{
-		"lines around":      {"[Verse 1]\n  Am7  G/B\n12\n" + music + "   1  3\nOne 2 three - four\n", ""},
-		"text after":        {strings.Replace(music, "|\n", "| bar 12, 3rd fret\n", 2), ""},
-		"fences":            {"# Song\n```text\n" + music + "```\n", ""},
-		"tags":              {"[tab]" + strings.TrimSpace(music) + "[/tab]\n", ""},
-		"drums":             {drums + "\n" + music, "1 staff of drum tab (line 1)"},
-		"credits":           {music + "\n" + credits, "text inside a staff"},
-		"words on a string": {onTop("--0--2--take 5--|"), "text inside a staff"},
-		"legend after":      {music + "\nLegend:\n\n" + onTop("--5h7--|"), "1 staff of legend"},
-		"legend before":     {onTop("--5h7----7p5------5/7--|") + "   hammer pull-off slide\n\n" + music, "1 staff of legend"},
-		"legend as text":    {"Legend\nh hammer-on\np pull-off\n\n" + music, ""},
+		"lines around":        {"[Verse 1]\n  Am7  G/B\n12\n" + music + "   1  3\nOne 2 three - four\n", ""},
+		"text after":          {strings.Replace(music, "|\n", "| bar 12, 3rd fret\n", 2), ""},
+		"fences":              {"# Song\n```text\n" + music + "```\n", ""},
+		"tags":                {"[tab]" + strings.TrimSpace(music) + "[/tab]\n", ""},
+		"drums":               {drums + "\n" + music, "1 staff of drum tab (line 1)"},
+		"credits":             {music + "\n" + credits, "text inside a staff"},
+		"words on a string":   {onTop("--0--2--take 5--|"), "text inside a staff"},
+		"a word among frets":  {onTop("--0-(hold)-2--|"), "1 piece of text"},
+		"a count among frets": {onTop("--0--2-(x4)-|"), "1 piece of text"},
+		"a lone string":       {music + "\ne|--5p3--|\n", "1 string with no staff (line 8)"},
+		"legend after":        {music + "\nLegend:\n\n" + onTop("--5h7--|"), "1 staff of legend"},
+		"legend before":       {onTop("--5h7----7p5------5/7--|") + "   hammer pull-off slide\n\n" + music, "1 staff of legend"},
+		"legend as text":      {"Legend\nh hammer-on\np pull-off\n\n" + music, ""},
 	} {
 		t.Run(name, func(t *testing.T) {
 			s := mustRead(t, c.text, score.Options{})

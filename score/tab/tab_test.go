@@ -78,6 +78,7 @@ func TestTextsWithNoNotes(t *testing.T) {
 		{"Am   G   C\nRow, row, row your boat\n-----------\n", "no staff", false},
 		{"C4 E4 - G4 | R - - C5 |\nEb4-0.5 | D4-0.5 | C4-1 |\nA4 - - - | B4 - - - |\nE - - - | G - - - |\n", "no staff", false},
 		{"C4|E4|G4|\nC4|E4|G4|\nC4|E4|G4|\nC4|E4|G4|\n", "no staff", false},
+		{"C4|E4-0.5|G4|", "no staff", false},
 		{"C4-1-2\nE4--0.5\n", "no staff", false},
 		{"2020-01-02\n2020-01-03\n2020-01-04\n2020-01-05\n", "no staff", false},
 		{onTop("--------|"), "no staff", false},

@@ -60,7 +60,7 @@ func (p *tuningProse) read(text, above string) {
 	if m := tuningKey.FindStringSubmatch(text); m != nil && p.named == nil && !containsAny(text, "string", "6") {
 		p.named, _ = score.ParseTuning(m[1] + m[2])
 	}
-	if p.down == 0 && containsAny(text, "down", "lower", "flat") && !containsAny(text, "bend", "slide") && (about || len(text) < 32) {
+	if p.down == 0 && containsAny(text, "down", "lower", "flat") && !containsAny(text, "bend", "slide") && (about || len(text) < 32 || len(text) < 60 && containsAny(text, "half", "1/2")) {
 		p.down = readLowered(text, about)
 	}
 	p.readSingles(text, about)

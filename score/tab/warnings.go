@@ -8,6 +8,7 @@ type warning int
 const (
 	skippedDrums warning = iota
 	skippedLegend
+	skippedLone
 	skippedWords
 	skippedSigns
 	realigned
@@ -33,6 +34,7 @@ func (w *warnings) list() []string {
 	texts := [warningKinds]struct{ format, one, many string }{
 		skippedDrums:   {"skipped %d %s of drum tab", "staff", "staves"},
 		skippedLegend:  {"skipped %d %s of legend or footnote", "staff", "staves"},
+		skippedLone:    {"skipped %d %s with no staff", "string", "strings"},
 		skippedWords:   {"skipped %d %s of text inside a staff", "piece", "pieces"},
 		skippedSigns:   {"skipped %d unknown %s", "sign", "signs"},
 		realigned:      {"realigned %d ragged %s at the bar lines", "staff", "staves"},
