@@ -17,7 +17,6 @@ import (
 	"github.com/guitar/guitar/internal/output"
 	"github.com/guitar/guitar/internal/take"
 	"github.com/guitar/guitar/internal/terminal"
-	"github.com/guitar/guitar/internal/textfile"
 	"github.com/guitar/guitar/karplus"
 	"github.com/guitar/guitar/reverb"
 )
@@ -84,12 +83,12 @@ func (f *sessionFlags) run(cmd *cobra.Command, config live.Config, source beep.S
 		}
 	}
 	report, err := live.Run(cmd.Context(), config)
-	terminal.Within(time.Second, func() {
+	terminal.Within(time.Second/2, func() { // a stalled terminal must not keep the program
 		for _, warning := range report.Warnings {
 			warn(cmd, "%s", warning)
 		}
 		for _, part := range report.Takes {
-			fmt.Fprintln(cmd.OutOrStdout(), textfile.Printable(live.Saved(part)))
+			say(cmd, "%s", live.Saved(part))
 		}
 	})
 	return withRemedy(err)

@@ -78,8 +78,8 @@ func (k *keyboard) style(key Key) style {
 	if key.Black {
 		look = blackKey
 	}
-	if k.lines < 3 {
-		look += style(key.Row % 2)
+	if k.lines == 3 || key.Row%2 == 1 {
+		look++
 	}
 	return look
 }

@@ -95,16 +95,19 @@ func (p *plot) column(x, y0, y1 int) {
 // trace draws signal as a line. Its height follows its level in decibels, so
 // that a note's shape stays clear as it dies.
 func (p *plot) trace(signal []float64) {
-	peak := 0.0
+	bottom, top := 0.0, 0.0
 	for _, x := range signal {
-		peak = max(peak, math.Abs(x))
+		bottom, top = min(bottom, x), max(top, x)
 	}
+	middle, peak := (top+bottom)/2, (top-bottom)/2
 	const flat, full = -80, -20 // dBFS
 	size := min(1, (20*math.Log10(peak)-flat)/(full-flat))
 	if !(size > 0) || math.IsInf(peak, 0) || len(signal) < 2 {
-		signal, size, peak = []float64{0, 0}, 0, 1
+		signal, size, middle, peak = []float64{0, 0}, 0, 0, 1
 	}
-	dot := func(value float64) int { return int(math.Round((1 - value/peak*size) / 2 * float64(p.height-1))) }
+	dot := func(value float64) int {
+		return int(math.Round((1 - (value-middle)/peak*size) / 2 * float64(p.height-1)))
+	}
 	step := float64(len(signal)-1) / float64(p.width)
 	for x := range p.width {
 		from, to := float64(x)*step, float64(x+1)*step

@@ -19,7 +19,7 @@ const (
 	meterLow
 	meterMid
 	meterHigh
-	whiteKey // a key's odd row has the style after, a shade darker
+	whiteKey // a key in an odd row has the style after, in another shade
 	whiteKeyOdd
 	blackKey
 	blackKeyOdd
@@ -51,7 +51,7 @@ func newPalette(color bool) (p palette) {
 		looks[meterLow] = base.Foreground(lipgloss.Green)
 		looks[meterMid] = base.Foreground(lipgloss.Yellow)
 		looks[meterHigh] = base.Foreground(lipgloss.Red)
-		looks[whiteKey], looks[whiteKeyOdd] = on(234, 252), on(234, 249)
+		looks[whiteKey], looks[whiteKeyOdd] = on(234, 250), on(234, 253)
 		looks[blackKey], looks[blackKeyOdd] = on(252, 239), on(252, 237)
 		looks[glowDim], looks[glowMid], looks[glowBright] = on(16, 180), on(16, 215), on(16, 208).Bold(true)
 	}

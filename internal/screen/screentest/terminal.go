@@ -2,44 +2,80 @@
 package screentest
 
 import (
-	"fmt"
-	"regexp"
+	"bytes"
+	"strconv"
 	"strings"
+	"unicode/utf8"
 )
 
-var token = regexp.MustCompile(`(?s)\x1b\[[0-9;?]*[A-Za-z]?|.`)
+// A Terminal knows cursor positions, line ends and clearing, and ignores styles.
+// The zero value is blank.
+type Terminal struct {
+	grid    [][]rune
+	x, y    int
+	partial []byte // of a character or an escape sequence
+}
 
-// Lines returns the text on a terminal that has been sent output since it was
-// last cleared. It knows cursor positions and line ends, and ignores styles.
-func Lines(output string) []string {
-	if at := strings.LastIndex(output, "\x1b[2J"); at >= 0 {
-		output = output[at:]
-	}
-	var grid [][]rune
-	x, y := 0, 0
-	for _, t := range token.FindAllString(output, -1) {
+// Write never fails.
+func (t *Terminal) Write(data []byte) (int, error) {
+	for _, b := range data {
+		t.partial = append(t.partial, b)
 		switch {
-		case t[0] == '\x1b':
-			var row, column int
-			if _, err := fmt.Sscanf(t, "\x1b[%d;%dH", &row, &column); err == nil {
-				x, y = column-1, row-1
-			}
-		case t == "\n":
-			x, y = 0, y+1
-		case t != "\r":
-			for len(grid) <= y {
-				grid = append(grid, nil)
-			}
-			for len(grid[y]) <= x {
-				grid[y] = append(grid[y], ' ')
-			}
-			grid[y][x] = []rune(t)[0]
-			x++
+		case t.partial[0] == '\x1b' && len(t.partial) > 2 && b >= '@':
+			t.obey(t.partial[2:len(t.partial)-1], b)
+		case t.partial[0] != '\x1b' && utf8.FullRune(t.partial):
+			r, _ := utf8.DecodeRune(t.partial)
+			t.put(r)
+		default:
+			continue
 		}
+		t.partial = t.partial[:0]
 	}
-	lines := make([]string, len(grid))
-	for i, row := range grid {
+	return len(data), nil
+}
+
+func (t *Terminal) obey(parameters []byte, command byte) {
+	switch command {
+	case 'H':
+		row, column, _ := bytes.Cut(parameters, []byte(";"))
+		y, _ := strconv.Atoi(string(row))
+		x, _ := strconv.Atoi(string(column))
+		t.x, t.y = max(0, x-1), max(0, y-1)
+	case 'J':
+		t.grid = nil
+	}
+}
+
+func (t *Terminal) put(r rune) {
+	switch r {
+	case '\n':
+		t.x, t.y = 0, t.y+1
+	case '\r':
+		t.x = 0
+	default:
+		for len(t.grid) <= t.y {
+			t.grid = append(t.grid, nil)
+		}
+		for len(t.grid[t.y]) <= t.x {
+			t.grid[t.y] = append(t.grid[t.y], ' ')
+		}
+		t.grid[t.y][t.x] = r
+		t.x++
+	}
+}
+
+// Lines returns the text that is showing.
+func (t *Terminal) Lines() []string {
+	lines := make([]string, len(t.grid))
+	for i, row := range t.grid {
 		lines[i] = strings.TrimRight(string(row), " ")
 	}
 	return lines
+}
+
+// Lines returns the text that output leaves on a blank terminal.
+func Lines(output string) []string {
+	var t Terminal
+	_, _ = t.Write([]byte(output))
+	return t.Lines()
 }

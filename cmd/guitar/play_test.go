@@ -1,0 +1,60 @@
+//go:build linux
+
+package main
+
+import (
+	"math"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/guitar/guitar/internal/streamtest"
+)
+
+func TestPlayWithNoTerminalRecordsWhatRenderWrites(t *testing.T) {
+	t.Parallel()
+	const flags = " - --tempo 480 --reverb small-room --seed 3 "
+	p := newPlayer(t, "echo C4 E4 | guitar render"+flags+"-o render.wav && echo C4 E4 | guitar play"+flags+"--output none --record take.wav")
+	p.withoutTerminal().start().exits(0)
+	take, render := p.take("take.wav"), p.take("render.wav")
+	if len(take) != len(render) || streamtest.Peak(take) < 0.01 || strings.Contains(p.output(), "\x1b") {
+		t.Fatalf("the take has %d frames and the render %d, after %q", len(take), len(render), p.output())
+	}
+	for i := range take {
+		// One encoder rounds and the other truncates.
+		if math.Abs(take[i][0]-render[i][0]) > math.Exp2(-15) || math.Abs(take[i][1]-render[i][1]) > math.Exp2(-15) {
+			t.Fatalf("frame %d is %v in the take and %v in the render", i, take[i], render[i])
+		}
+	}
+}
+
+func TestPlayPausesAScoreFromStandardInput(t *testing.T) {
+	t.Parallel()
+	p := newPlayer(t, "echo A3:64 | guitar play - --tempo 60 --decay 60s --output none").start()
+	p.await("Space pause").await("standard input").await("/ 1:04").await("notes A3")
+	p.press(" ").await("paused").await("   - dB")
+	paused := p.screen()
+	time.Sleep(1100 * time.Millisecond)
+	if now := p.screen(); now != paused {
+		t.Errorf("in a pause the screen went from\n%s\nto\n%s", paused, now)
+	}
+	p.press(" ").await("▶").until("sound", func() bool { return !strings.Contains(p.screen(), "   - dB") })
+	p.press(keyRight + ctrlO).await("nylon   small-room").press(keyEsc).exits(0).restored()
+}
+
+func TestPlayLoopsUntilEsc(t *testing.T) {
+	t.Parallel()
+	p := newPlayer(t, "exec guitar play --text 'C4 E4' --tempo 900 --loop --output none --record take.wav").start()
+	frames := p.recorded().press(keyEsc).exits(0).restored().take("take.wav")
+	if late := streamtest.Peak(frames[35_000:44_100]); late < 0.02 {
+		t.Errorf("after six passes the level is %g", late)
+	}
+}
+
+func TestPlayInTheBackgroundLeavesTheTerminalAlone(t *testing.T) {
+	t.Parallel()
+	p := newPlayer(t, "set -m; guitar play --text C4 --tempo 900 --output none & wait $!").start()
+	if p.exits(0).restored().await("0:00 / 0:00"); strings.Contains(p.output(), "\x1b") {
+		t.Errorf("a job in the background drew %q", p.output())
+	}
+}
