@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -29,13 +30,14 @@ func (f *reportFlags) add(cmd *cobra.Command, picture string) {
 }
 
 func (f *reportFlags) check(cmd *cobra.Command) error {
-	extension := strings.ToLower(filepath.Ext(f.png))
+	otherFormat := slices.Contains([]string{".svg", ".pdf", ".jpg", ".jpeg", ".gif", ".wav", ".flac", ".mp3", ".ogg"},
+		strings.ToLower(filepath.Ext(f.png)))
 	switch {
 	case f.temperament.A4 == 0: // which a Temperament would take as 440
 		return usageError(errors.New("A4 cannot be 0: leave out --a4 for 440"))
 	case f.png == "-" && (f.json || isTerminal(cmd.OutOrStdout())):
 		return usageError(errors.New("--png - needs standard output to itself, and in a pipe: use --png FILE.png"))
-	case f.png == "" && cmd.Flags().Changed("png"), strings.HasPrefix(f.png, "--"), extension != "" && extension != ".png":
+	case f.png == "" && cmd.Flags().Changed("png"), strings.HasPrefix(f.png, "--"), otherFormat:
 		return usageError(fmt.Errorf("cannot draw in %q, as only PNG is written: use --png FILE.png", f.png))
 	}
 	return usageError(f.temperament.Validate())

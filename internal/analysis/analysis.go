@@ -49,10 +49,11 @@ type Report struct {
 type Decay struct {
 	Hz  float64
 	T60 time.Duration
-	// DB is the level from the onset, every Step seconds, from its own top.
-	DB   []float64
-	Step float64
-	// Intercept is where the line that gave T60 stands at the onset, in dB.
+	// DB is the level from its own top, every Step seconds from Start seconds
+	// after the onset.
+	DB          []float64
+	Start, Step float64
+	// Intercept is where the line that gave T60 stands at Start, in dB.
 	Intercept float64
 }
 

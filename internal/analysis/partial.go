@@ -18,8 +18,9 @@ const (
 	maxLean = 5
 	// fitRange is how much of a decay is fitted, in dB.
 	fitRange = 30
-	// minFall is the least fall, in dB, that is called a decay.
-	minFall = 1
+	// The least fall, in dB, that is called a decay, and the least if it is
+	// perfectly even.
+	minFall, minCleanFall = 1, 0.05
 	// minPoints is the fewest points that a line is fitted to.
 	minPoints = 4
 )
@@ -37,10 +38,7 @@ func Partial(x []float64, rate, nearHz float64) (hz float64, t60 time.Duration) 
 // PartialAmong is [Partial] for partials that are spacingHz apart, such as the
 // higher ones of a note.
 func PartialAmong(x []float64, rate, nearHz, spacingHz float64) (hz float64, t60 time.Duration) {
-	p, ok := measurePartial(x, rate, Decay{Hz: nearHz}, spacingHz)
-	if ok {
-		p, ok = measurePartial(x, rate, p.Decay, spacingHz)
-	}
+	p, ok := findPartial(x, rate, nearHz, spacingHz)
 	if !ok {
 		return math.NaN(), 0
 	}
@@ -53,6 +51,17 @@ type partial struct {
 	hzError float64
 	topDB   float64
 	entry   float64 // when it first comes within 20 dB of its top, in seconds
+}
+
+// findPartial measures a partial, and again if the first try shows that the
+// guess was poor or the decay is quick.
+func findPartial(x []float64, rate, nearHz, spacingHz float64) (partial, bool) {
+	p, ok := measurePartial(x, rate, Decay{Hz: nearHz}, spacingHz)
+	periods := p.T60.Seconds() * spacingHz
+	if ok && (math.Abs(p.Hz-nearHz) > spacingHz/100 || periods > 0 && periods < 500) {
+		return measurePartial(x, rate, p.Decay, spacingHz)
+	}
+	return p, ok
 }
 
 // measurePartial shifts a partial to 0 Hz and isolates it. Straight lines
@@ -74,7 +83,7 @@ func measurePartial(x []float64, rate float64, guess Decay, spacingHz float64) (
 		}
 	}
 	z := demodulate(x, w, nearHz/rate, hop)
-	p.Step, p.DB = float64(hop)/rate, make([]float64, len(z))
+	p.Start, p.Step, p.DB = float64(size/2)/rate, float64(hop)/rate, make([]float64, len(z))
 	for i := range z {
 		p.DB[i] = decibels(power(z[i]) + 1e-300)
 	}
@@ -95,7 +104,7 @@ func measurePartial(x []float64, rate float64, guess Decay, spacingHz float64) (
 	phase := fitLine(phases, weights, 0, p.Step)
 	p.Hz, p.hzError = nearHz+phase.slope/(2*math.Pi), phase.slopeError/(2*math.Pi)
 	level := fitLine(p.DB[start:stop], nil, float64(start)*p.Step, p.Step)
-	if fall := -level.slope * float64(stop-start) * p.Step; fall >= minFall {
+	if fall := -level.slope * float64(stop-start) * p.Step; fall >= minFall || fall >= minCleanFall && level.explained > 0.99 {
 		p.T60, p.Intercept = duration(-60/level.slope), level.intercept
 	}
 	return p, true

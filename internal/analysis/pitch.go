@@ -32,15 +32,12 @@ func findPitch(x []float64, rate float64) (hz float64, lowest Decay) {
 		return 0, Decay{}
 	}
 	rough, fit := fundamental(peaks)
-	if fit < minFit {
+	if rough = descend(peaks, rough); fit < minFit || hasRival(peaks, rough) {
 		return 0, Decay{}
-	}
-	if hasWeakOddPartials(peaks, rough/2) {
-		rough /= 2
 	}
 	var harmonics []harmonic
 	for _, p := range firstHarmonics(peaks, rough) {
-		if measured, ok := measurePartial(x, rate, Decay{Hz: p.hz}, rough); ok {
+		if measured, ok := findPartial(x, rate, p.hz, rough); ok {
 			harmonics = append(harmonics, harmonic{measured, math.Round(p.hz / rough)})
 		}
 	}
@@ -76,8 +73,12 @@ func consensus(harmonics []harmonic) float64 {
 	slices.Sort(implied)
 	median := (implied[(len(implied)-1)/2] + implied[len(implied)/2]) / 2
 	const exact = 1e-6 // 0.002 cent
-	for _, h := range harmonics {
-		if math.Abs(Cents(h.implied(), median)) < agreement && h.hzError/h.Hz <= max(3*leastError, exact) {
+	for i, h := range harmonics {
+		// Two that agree exactly are right, whatever strays sit in the other places.
+		seconded := slices.ContainsFunc(harmonics[i+1:], func(other harmonic) bool {
+			return math.Abs(Cents(h.implied(), other.implied())) < 0.05
+		})
+		if (seconded || math.Abs(Cents(h.implied(), median)) < agreement) && h.hzError/h.Hz <= max(3*leastError, exact) {
 			return h.implied()
 		}
 	}

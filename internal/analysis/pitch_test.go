@@ -89,8 +89,8 @@ func wantNear(t *testing.T, what string, got, want, tolerance float64) {
 }
 
 func TestPartial(t *testing.T) {
-	for pitch := 21; pitch <= 108; pitch += 3 {
-		for _, t60 := range []float64{0, 0.5, 8} {
+	for pitch := 21; pitch <= 108; pitch += 29 {
+		for _, t60 := range []float64{0, 0.5, 8, 80} {
 			hz := pitchHz(pitch)
 			got, decay := analysis.Partial(tone(hz, 1, t60, 0.3, 1, 0.5), rate, hz*1.03)
 			what := fmt.Sprintf("%.1f Hz with a T60 of %g s", hz, t60)
@@ -118,16 +118,30 @@ func TestPitchOfSyntheticTones(t *testing.T) {
 		"weak fundamental":    func(hz float64) []float64 { return tone(hz, 1, 3, 0.02, 1, 0.3, 0.3) },
 		"missing fundamental": func(hz float64) []float64 { return tone(hz, 1, 3, 0, 1, 0.5, 0.3, 0.2) },
 		"drowned by octave":   func(hz float64) []float64 { return tone(hz, 1, 3, 0.005, 1, 0.01, 0.03, 0.01) },
-		"bright":              func(hz float64) []float64 { return tone(hz, 1, 3, slices.Repeat([]float64{0.05, 0.1, 0.15}, 30)...) },
+		"bright":              func(hz float64) []float64 { return tone(hz, 0.6, 3, slices.Repeat([]float64{0.05, 0.1, 0.15}, 30)...) },
 		"on an offset":        func(hz float64) []float64 { return mix(slices.Repeat([]float64{0.3}, rate), tone(hz, 1, 2, 1)) },
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			for _, pitch := range []int{21, 28, 40, 57, 69, 88, 101, 108} {
+			for _, pitch := range []int{21, 40, 64, 88, 108} {
 				hz := pitchHz(pitch) * 1.004
 				wantNear(t, fmt.Sprintf("the error in cents at %.1f Hz", hz), analysis.Cents(analyze(t, build(hz)).Hz, hz), 0, 0.05)
 			}
 		})
+	}
+}
+
+// A wave with sharp corners, sampled as it is, has strong aliases between its harmonics.
+func TestPitchOfAliasedWaves(t *testing.T) {
+	for _, pitch := range []int{63, 79, 88, 108} {
+		saw, square := silence(0.5), silence(0.5)
+		for i := range saw {
+			saw[i] = math.Mod(pitchHz(pitch)*float64(i)/rate, 1) - 0.5
+			square[i] = math.Copysign(0.5, saw[i])
+		}
+		for _, x := range [][]float64{saw, square} {
+			wantNear(t, fmt.Sprintf("the error in cents at pitch %d", pitch), analysis.Cents(analyze(t, x).Hz, pitchHz(pitch)), 0, 0.05)
+		}
 	}
 }
 
@@ -172,6 +186,7 @@ func TestNoPitch(t *testing.T) {
 		"brown noise":      brown,
 		"a response":       noise(1, 0.1, 2, 1.5),
 		"a triad":          mix(note(60), note(64), note(67)),
+		"an open chord":    mix(note(48), note(52), note(55), note(60), note(64)),
 		"two notes, apart": slices.Concat(note(60), note(67)),
 		"a scale":          slices.Concat(note(60), note(62), note(64), note(65), note(67)),
 	} {

@@ -45,10 +45,14 @@ func detuningPanel(title string, sweep, asked []tuninglab.Row, a4Hz, low, high, 
 	names, curves := points(sweep)
 	_, marked := points(asked)
 	for i, name := range names {
-		// The nearest rounding is always one of the other two, so it rings them.
+		// Models often coincide. The first is drawn larger, to show from under the
+		// others, and the nearest rounding rings whichever of the other two it is.
 		dots := &plotter.Scatter{XYs: curves[name], GlyphStyle: draw.GlyphStyle{Color: ink(i), Radius: 1.8, Shape: draw.CircleGlyph{}}}
+		if i == 0 {
+			dots.Radius = 2.8
+		}
 		if name == "ring form, nearest" {
-			dots.Shape, dots.Radius = draw.RingGlyph{}, 3.6
+			dots.Shape, dots.Radius = draw.RingGlyph{}, 4
 			p.key.Add(name, dots)
 		} else {
 			l := p.line("", curves[name], ink(i))

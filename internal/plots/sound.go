@@ -6,6 +6,7 @@ import (
 	"io"
 	"math"
 	"slices"
+	"time"
 
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
@@ -49,7 +50,7 @@ func decay(sketch *analysis.Sketch, report *analysis.Report) *panel {
 		p := newPanel("Decay by octave", "", "Energy to come (dB)")
 		for i, d := range report.Decays {
 			if d.T60 > 0 {
-				p.line(fmt.Sprintf("%.0f Hz: T60 %.2f s", d.Hz, d.T60.Seconds()), curve(report.Onset.Seconds(), d.Step, d.DB), ink(i))
+				p.line(fmt.Sprintf("%.0f Hz: T60 %.2f s", d.Hz, d.T60.Round(time.Millisecond).Seconds()), curve(report.Onset.Seconds(), d.Step, d.DB), ink(i))
 			}
 		}
 		p.Y.Min, p.Y.Max = -decayRange, 2
@@ -58,9 +59,9 @@ func decay(sketch *analysis.Sketch, report *analysis.Report) *panel {
 	p := newPanel("Decay", "", "Level (dB from its top)")
 	p.line("whole sound", curve(0, sketch.Step(), level(sketch)), color.Gray{130})
 	for _, d := range report.Decays {
-		onset := report.Onset.Seconds()
+		onset := report.Onset.Seconds() + d.Start
 		p.line(fmt.Sprintf("partial at %.1f Hz", d.Hz), curve(onset, d.Step, d.DB), ink(0)).Width = 1.5
-		if t60 := d.T60.Seconds(); t60 > 0 {
+		if t60 := d.T60.Round(time.Millisecond).Seconds(); t60 > 0 {
 			fit := plotter.XYs{{X: onset, Y: d.Intercept}, {X: onset + t60, Y: d.Intercept - 60}}
 			p.line(fmt.Sprintf("T60 %.2f s", t60), fit, ink(1)).Dashes = []vg.Length{5, 3}
 		}

@@ -12,7 +12,7 @@ import (
 const (
 	seed = 1
 	// periods is how much of each note is synthesised.
-	periods = 200
+	periods = 100
 )
 
 // A Row is one model's attempt at one pitch.
