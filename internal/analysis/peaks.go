@@ -42,16 +42,13 @@ func findPeaks(x []float64, rate float64) (peaks []peak, share float64) {
 		return nil, 0
 	}
 	least, held := peakRange*slices.Max(spectrum[first:]), 0.0
-	var around []float64
 	near := func(i, bins int) []float64 { return spectrum[max(i-bins, 0):min(i+bins+1, len(spectrum))] }
 	for i := first; i < len(spectrum)-1; i++ {
 		if spectrum[i] <= least || spectrum[i] < slices.Max(near(i, reach)) {
 			continue
 		}
 		// Wide enough that the sidebands of a vibrato are not the floor.
-		around = append(around[:0], near(i, max(6*reach, i/8))...)
-		slices.Sort(around)
-		if spectrum[i] < prominence*around[len(around)/2] {
+		if !mostlyUnder(near(i, max(6*reach, i/8)), spectrum[i]/prominence) {
 			continue
 		}
 		// The logarithm of the main lobe is close to a parabola.
@@ -63,6 +60,17 @@ func findPeaks(x []float64, rate float64) (peaks []peak, share float64) {
 	}
 	slices.SortFunc(peaks, func(a, b peak) int { return cmp.Compare(b.amplitude, a.amplitude) })
 	return peaks[:min(len(peaks), maxPeaks)], held / floats.Sum(spectrum[first:])
+}
+
+// mostlyUnder reports whether the median of x is under a level.
+func mostlyUnder(x []float64, level float64) bool {
+	count := 0
+	for _, value := range x {
+		if value < level {
+			count++
+		}
+	}
+	return 2*count > len(x)
 }
 
 // meanSpectrum returns the summed power spectra of half-overlapping segments.

@@ -89,7 +89,7 @@ func wantNear(t *testing.T, what string, got, want, tolerance float64) {
 }
 
 func TestPartial(t *testing.T) {
-	for pitch := 21; pitch <= 108; pitch += 29 {
+	for pitch := 21; pitch <= 108; pitch += 3 {
 		for _, t60 := range []float64{0, 0.5, 8, 80} {
 			hz := pitchHz(pitch)
 			got, decay := analysis.Partial(tone(hz, 1, t60, 0.3, 1, 0.5), rate, hz*1.03)
@@ -123,7 +123,7 @@ func TestPitchOfSyntheticTones(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			for _, pitch := range []int{21, 40, 64, 88, 108} {
+			for _, pitch := range []int{21, 28, 40, 57, 69, 88, 101, 108} {
 				hz := pitchHz(pitch) * 1.004
 				wantNear(t, fmt.Sprintf("the error in cents at %.1f Hz", hz), analysis.Cents(analyze(t, build(hz)).Hz, hz), 0, 0.05)
 			}
