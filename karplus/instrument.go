@@ -2,7 +2,7 @@ package karplus
 
 import (
 	"cmp"
-	"fmt"
+	"math"
 	"time"
 )
 
@@ -127,63 +127,12 @@ func (in *Instrument) voicing(i int) (cents, sustain float64, trebleDecay time.D
 }
 
 // WithDecay returns the instrument with one T60 for the fundamental of every note, in
-// place of one that changes with pitch and with time.
+// place of one that changes with pitch and with time. A twin within a cent, whose slow
+// beat would pass for decay, is tuned in unison.
 func (in Instrument) WithDecay(t60 time.Duration) Instrument {
 	in.Decay, in.DecaySlope, in.Twin.Sustain = t60, 0, 0
+	if math.Abs(in.Twin.Cents) < 1 {
+		in.Twin.Cents = 0
+	}
 	return in
 }
-
-// Validate reports the first constant that is out of range.
-func (in Instrument) Validate() error {
-	err := cmp.Or(
-		within("level", in.Level, 0, 1),
-		within("brightness", in.Brightness, 0, 1),
-		within("pick position", in.PickPosition, 0, 1),
-		in.Body.validate(),
-	)
-	switch in.Form {
-	case Tuned, Inverted:
-		return cmp.Or(err, in.validateLosses(), in.Pick.validate(), in.Twin.validate())
-	case Textbook, Percussion:
-		if in.Ring.Variant != RandomSign {
-			err = cmp.Or(err, within("decay factor", in.Ring.Factor, 0, maxFactor))
-		}
-		return cmp.Or(err, in.Ring.validate(), withinDecay("decay", cmp.Or(in.Decay, minDecay)))
-	default:
-		return fmt.Errorf("unknown form %d: use Tuned, Inverted, Textbook or Percussion", in.Form)
-	}
-}
-
-func (in *Instrument) validateLosses() error {
-	return cmp.Or(
-		withinDecay("decay", in.Decay), withinSlope("decay slope", in.DecaySlope),
-		withinDecay("treble decay", in.TrebleDecay), withinSlope("treble slope", in.TrebleSlope),
-	)
-}
-
-func (p Pick) validate() error {
-	err := cmp.Or(
-		within("pick corner", p.CornerHz, 20, 20_000), withinSlope("corner slope", p.CornerSlope),
-		within("rise", p.Rise, 0, 50*time.Millisecond),
-		within("knock", p.Knock, 0, 100), withinSlope("knock slope", p.KnockSlope),
-		within("scrape", p.Scrape, 0, 100), withinSlope("scrape slope", p.ScrapeSlope),
-	)
-	if err != nil || p.Scrape == 0 {
-		return err
-	}
-	return cmp.Or(within("scrape corner", p.ScrapeHz, 20, 20_000), within("scrape decay", p.ScrapeDecay, minDecay, time.Second))
-}
-
-func (t Twin) validate() error {
-	err := cmp.Or(within("twin share", t.Share, 0, 1), within("twin detuning", t.Cents, -maxDetune, maxDetune))
-	if err != nil || t.Share == 0 {
-		return err
-	}
-	return cmp.Or(within("twin sustain", cmp.Or(t.Sustain, 1), 0.25, 4), withinDecay("twin treble decay", t.TrebleDecay))
-}
-
-func withinDecay(name string, t60 time.Duration) error {
-	return within(name, t60, minDecay, time.Minute)
-}
-
-func withinSlope(name string, slope float64) error { return within(name, slope, -2, 2) }

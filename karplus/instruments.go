@@ -34,22 +34,22 @@ const (
 func Steel() Instrument {
 	return Instrument{
 		Name: "steel", Description: "steel-string acoustic guitar",
-		Level: level, Brightness: 0.5, PickPosition: 0.237,
-		Decay: 4900 * ms, DecaySlope: 0.72, TrebleDecay: 720 * ms, TrebleSlope: -0.74,
+		Level: level, Brightness: 0.5, PickPosition: 0.234,
+		Decay: 4600 * ms, DecaySlope: 0.73, TrebleDecay: 730 * ms, TrebleSlope: -0.87,
 		Pick: Pick{
-			CornerHz: 4200, CornerSlope: 0.23, Knock: 3.6, KnockSlope: 0.44,
-			Scrape: 2.3, ScrapeSlope: -0.04, ScrapeHz: 950, ScrapeDecay: 99 * ms,
+			CornerHz: 4600, CornerSlope: 0.21, Rise: 11 * ms, Knock: 3.8, KnockSlope: 0.28,
+			Scrape: 1.7, ScrapeSlope: 0.01, ScrapeHz: 1300, ScrapeDecay: 93 * ms,
 		},
-		Twin: Twin{Share: 0.14, Cents: 0.7, TrebleDecay: 820 * ms},
+		Twin: Twin{Share: 0.2, Cents: 0.6, Sustain: 1.8, TrebleDecay: 530 * ms},
 		Body: Body{
-			{107, 640 * ms, -0.98},
-			{209, 280 * ms, 3.43},
-			{243, 89 * ms, 1.16},
-			{362, 33 * ms, 0.76},
-			{543, 9700 * us, 0.16},
-			{1160, 3100 * us, 0.26},
-			{2950, 670 * us, -0.86},
-			{8150, 320 * us, 0.77},
+			{107, 650 * ms, -1.09},
+			{208, 240 * ms, 4.3},
+			{237, 89 * ms, 1.49},
+			{350, 34 * ms, 0.65},
+			{545, 9600 * us, 0.07},
+			{1140, 3300 * us, 0.15},
+			{2690, 640 * us, -1.07},
+			{8570, 290 * us, 0.87},
 		},
 	}
 }
@@ -58,22 +58,22 @@ func Steel() Instrument {
 func Nylon() Instrument {
 	return Instrument{
 		Name: "nylon", Description: "classical guitar, with nylon strings",
-		Level: level, Brightness: 0.5, PickPosition: 0.3,
-		Decay: 4300 * ms, DecaySlope: 0.75, TrebleDecay: 310 * ms, TrebleSlope: -0.55,
+		Level: 1.15 * level, Brightness: 0.5, PickPosition: 0.302,
+		Decay: 3700 * ms, DecaySlope: 0.77, TrebleDecay: 350 * ms, TrebleSlope: -0.51,
 		Pick: Pick{
-			CornerHz: 5200, CornerSlope: 0.28, Knock: 1, KnockSlope: 0.5,
-			Scrape: 1.1, ScrapeSlope: 0.24, ScrapeHz: 1500, ScrapeDecay: 160 * ms,
+			CornerHz: 5900, CornerSlope: 0.21, Rise: 14 * ms, Knock: 0.85, KnockSlope: 0.66,
+			Scrape: 0.95, ScrapeSlope: 0.11, ScrapeHz: 1800, ScrapeDecay: 140 * ms,
 		},
-		Twin: Twin{Share: 0.6, Cents: 0.7, TrebleDecay: 1200 * ms},
+		Twin: Twin{Share: 0.56, Cents: 0.6, Sustain: 1.2, TrebleDecay: 1200 * ms},
 		Body: Body{
-			{107, 260 * ms, -0.69},
-			{214, 460 * ms, 2.42},
-			{260, 62 * ms, 1.59},
-			{441, 31 * ms, 0.84},
-			{813, 5900 * us, 0.1},
-			{1840, 2400 * us, 0.32},
-			{2930, 1000 * us, -0.35},
-			{8970, 330 * us, 0.78},
+			{105, 230 * ms, -0.96},
+			{214, 460 * ms, 2.58},
+			{263, 65 * ms, 1.7},
+			{437, 35 * ms, 0.96},
+			{788, 6400 * us, 0.11},
+			{1790, 2700 * us, 0.3},
+			{2810, 1100 * us, -0.35},
+			{9050, 360 * us, 0.81},
 		},
 	}
 }

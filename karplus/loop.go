@@ -8,6 +8,7 @@ import (
 // A loop is one vibration of a string: a delay line fed back through a filter.
 type loop struct {
 	line   *ringbuf.Delay
+	env    envelope
 	spec   loopSpec
 	filter loopFilter
 	former loopFilter // the filter that is fading out during a change
@@ -28,6 +29,7 @@ func (l *loop) change(spec loopSpec) {
 	if spec != l.spec {
 		l.spec = spec
 		l.filter.design(spec)
+		l.env.set(l.env.level(), l.filter.decay)
 	}
 }
 

@@ -42,6 +42,9 @@ const (
 	shortestLoop = 50 * time.Millisecond
 	// longestWait bounds the silence of a last note that dies before it is released.
 	longestWait = 30 * time.Second
+	// From ringOut after the last release, strings under faint, -70 dBFS, are damped.
+	ringOut = 5 * time.Second
+	faint   = 3e-4
 )
 
 // NewSequencer returns a Sequencer at the start of a score, whose notes must not be
@@ -153,13 +156,30 @@ func (s *Sequencer) startDue() int64 {
 			s.band.start(c.note, c.section)
 		}
 		if !s.loop {
-			return never
+			return s.windDown()
 		}
 		if at := s.origin + s.length; at > s.band.now {
 			return at
 		}
 		s.origin, s.next = s.origin+s.length, 0
 	}
+}
+
+// windDown damps the strings that still ring faintly long after the score's end, which
+// would otherwise keep a listener waiting. It returns the frame at which to look again.
+func (s *Sequencer) windDown() int64 {
+	rate := s.band.roster.rate
+	first, every := s.length+frameAt(rate, ringOut), frameAt(rate, ringOut/50)
+	if s.band.now < first {
+		return first
+	}
+	since := (s.band.now - first) % every
+	for _, v := range s.band.ringing {
+		if since == 0 && !v.damped && v.loudness() < faint {
+			v.damp()
+		}
+	}
+	return s.band.now + every - since
 }
 
 // applyFade fades frames towards a pause, or back from one.

@@ -39,7 +39,7 @@ func TestNotesStartOnTheirFrames(t *testing.T) {
 
 func TestASequencerEndsWithItsSound(t *testing.T) {
 	short := karplus.Plain()
-	short.Decay = 300 * ms
+	short.Name, short.Decay = "short", 300*ms
 	for name, c := range map[string]struct {
 		notes       []score.Note
 		least, most float64
@@ -48,6 +48,7 @@ func TestASequencerEndsWithItsSound(t *testing.T) {
 		"damped":           {[]score.Note{{Length: 100 * ms, Pitch: 60, Velocity: 1}}, 0.15, 0.25},
 		"ringing":          {[]score.Note{{Pitch: 60, Velocity: 1, Ring: true}}, 0.3, 0.45},
 		"ringing tremolo":  {[]score.Note{{Length: 990 * ms, Pitch: 60, Velocity: 1, Ring: true, Tremolo: score.Curve{{Value: 10}}}}, 1.2, 1.35},
+		"faint for long":   {[]score.Note{{Pitch: 60, Velocity: 0.8, Ring: true, Sustain: 2, Instrument: "plain"}}, 5.8, 6.3},
 		"held, but dead":   {[]score.Note{{Length: 2 * time.Second, Pitch: 60, Velocity: 1}}, 2, 2},
 		"held for an hour": {[]score.Note{{Length: time.Hour, Pitch: 60, Velocity: 1}}, 30, 31},
 	} {
