@@ -21,6 +21,7 @@ type settings struct {
 	capo       int    // or score.NoCapo
 	tempo      tempo
 	metre      metre
+	versions   bool // the file has several versions of the piece
 }
 
 // A tempo is a number of beats a minute, and the beat's length in quarter notes.
@@ -34,6 +35,7 @@ func (m metre) quarters() float64 { return 4 * float64(m.count) / float64(m.unit
 var (
 	advice = regexp.MustCompile(`\b(?:can|could|may|might|if|try|sometimes|option\w*|probably|originally|perhaps|` +
 		`sounds? (?:good|better|best|nice|great)|equivalent|recommend\w*|suggest\w* (?:a |using )|prefer\w*|would|alternative\w*|video)\b`)
+	laterVersion   = regexp.MustCompile(`\b(?:2nd|3rd|[4-9]th|second|third) version|\bversion [2-9]\b`)
 	instrumentName = regexp.MustCompile(`\b(?:bass|ukulele|uke|mandolin|banjo)\b`)
 
 	capoNone   = regexp.MustCompile(`\b(?:no|without(?: a)?|sin|sem) capo\b|\bcapo\W*(?:none|no|0)\b`)
@@ -54,12 +56,19 @@ var (
 // readSettings returns the first mention of each setting in lines.
 func readSettings(lines []textfile.Line) settings {
 	var s settings
-	above := ""
+	above, firstListed := "", false
 	for _, line := range lines {
 		text := strings.ToLower(span(strings.TrimSpace(line.Text), 0, longestProse))
 		if text == "" {
 			continue
 		}
+		if strings.Contains(text, "version") && laterVersion.MatchString(text) {
+			s.versions = true
+			if firstListed { // the line is in a list of contents, and not about what follows
+				continue
+			}
+		}
+		firstListed = firstListed || containsAny(text, "1st version", "first version", "version 1")
 		s.tuning.read(text, above)
 		if s.instrument == "" && containsAny(text, "bass", "uk", "mandolin", "banjo") {
 			s.instrument = strings.Replace(instrumentName.FindString(text), "uke", "ukulele", 1)
@@ -83,6 +92,7 @@ func (s settings) after(old settings) settings {
 	if !s.tuning.stated() {
 		s.tuning = old.tuning
 	}
+	s.versions = s.versions || old.versions
 	s.instrument = cmp.Or(s.instrument, old.instrument)
 	s.capo = cmp.Or(s.capo, old.capo)
 	s.tempo = cmp.Or(s.tempo, old.tempo)

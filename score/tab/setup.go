@@ -52,7 +52,11 @@ func readSetups(staves []*staff, footer []textfile.Line, opts score.Options, w *
 				return !strings.HasPrefix(strings.ToLower(strings.TrimSpace(line.Text)), "tuning")
 			})).tuning
 		}
-		if stated.tuning.stated() {
+		anew := (now.versions || stated.versions) && s.beginsPiece()
+		if anew {
+			now.tuning, now.capo = tuningProse{}, 0
+		}
+		if anew || stated.tuning.stated() {
 			clear(t.labelled[:])
 		}
 		now = stated.after(now)
