@@ -69,11 +69,12 @@ func (k *Key) setNotes(word, instrument string) error {
 		return fmt.Errorf("a key plays %d notes at most", most)
 	}
 	for name := range strings.SplitSeq(word, "+") {
-		pitch, err := score.ParsePitch(name)
+		note, err := draft.Note(name)
 		if err != nil {
 			return fmt.Errorf("wrong note %s: %w", textfile.Quote(name), err)
 		}
-		k.Notes = append(k.Notes, score.Note{Pitch: pitch, Velocity: draft.Velocity, Instrument: instrument, Ring: true})
+		note.Instrument, note.Ring = instrument, true
+		k.Notes = append(k.Notes, note)
 	}
 	k.Label = strings.ToUpper(word[:1]) + textfile.Printable(word[1:])
 	return nil

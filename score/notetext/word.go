@@ -73,13 +73,13 @@ func (p *parser) sound(sound string) (err error) {
 	}
 	offset := 0
 	for name := range strings.SplitSeq(sound, "+") {
-		pitch, err := score.ParsePitch(name)
+		note, err := draft.Note(name)
 		if err != nil {
 			p.words.last.column += offset
 			return wrongNote(name, err)
 		}
 		offset += utf8.RuneCountInString(name) + 1
-		p.notes = append(p.notes, score.Note{Pitch: pitch, Velocity: draft.Velocity})
+		p.notes = append(p.notes, note)
 	}
 	return nil
 }

@@ -48,6 +48,12 @@ func Text(r io.Reader, opts score.Options) ([]byte, error) {
 	return textfile.ReadText(r)
 }
 
+// Note returns an ordinary note for a name or a frequency, as [score.ParsePitch] reads it.
+func Note(name string) (score.Note, error) {
+	pitch, err := score.ParsePitch(name)
+	return score.Note{Pitch: pitch, Absolute: strings.HasSuffix(strings.ToLower(name), "hz"), Velocity: Velocity}, err
+}
+
 // Add appends a note, unless that would pass a limit.
 func (s *Score) Add(note score.Note) error {
 	if len(s.Notes) >= score.MaxNotes {
