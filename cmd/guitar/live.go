@@ -13,11 +13,11 @@ import (
 // addLive makes the bare command play from the keyboard.
 func addLive(root *cobra.Command) {
 	var (
-		strings instrumentFlags
+		played  instrumentFlags
 		frets   fretFlags
 		session sessionFlags
 	)
-	strings.add(root)
+	played.add(root)
 	frets.add(root)
 	session.add(root)
 	root.RunE = func(cmd *cobra.Command, _ []string) error {
@@ -25,7 +25,7 @@ func addLive(root *cobra.Command) {
 		if err != nil {
 			return err
 		}
-		options, err := strings.options(cmd, session.room.seed)
+		options, err := played.options(cmd, session.room.seed)
 		if err != nil {
 			return err
 		}
@@ -37,8 +37,8 @@ func addLive(root *cobra.Command) {
 		if err != nil {
 			return err
 		}
-		config := live.Config{Keys: source, Layouts: layouts, Transpose: strings.transpose}
-		return session.run(cmd, config, source, settings, &strings)
+		config := live.Config{Keys: source, Layouts: layouts, Transpose: played.transpose}
+		return session.run(cmd, config, source, settings, &played)
 	}
 }
 

@@ -41,7 +41,7 @@ func TestLiveScreenKeys(t *testing.T) {
 	// A chord stops the strings that it leaves out.
 	p.press(keyBackspace + strings.Repeat(ctrlL, 4) + "j").await("notes E2 B2 E3 G#3 B3 E4  ").press("g").await("notes D3 A3 D4 F#4  ")
 	p.press(ctrlR).await("REC").press(ctrlR).await("Saved take-1.wav").press(ctrlR + "1").await("REC")
-	p.await("D3 A3 D4 F4").press(keyEsc).exits(0).restored().await("Saved take-2.wav")
+	p.await("D3 A3 C4 F4").press(keyEsc).exits(0).restored().await("Saved take-2.wav")
 	if first, second := p.take("take-1.wav"), p.take("take-2.wav"); len(first) == 0 || streamtest.Peak(second) < 0.01 {
 		t.Errorf("the takes have %d frames and a peak of %g", len(first), streamtest.Peak(second))
 	}

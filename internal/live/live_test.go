@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/gopxl/beep/v2"
+	"github.com/gopxl/beep/v2/generators"
 
 	"github.com/guitar/guitar/internal/screen"
 	"github.com/guitar/guitar/internal/streamtest"
@@ -85,7 +86,7 @@ func TestABurstOfKeysIsCutShort(t *testing.T) {
 }
 
 func TestMeterCatchesAClickAndFalls(t *testing.T) {
-	tap, err := streamers.NewTap(beep.Seq(streamtest.Frames([2]float64{0, -0.5}), beep.Silence(-1)), 10_000)
+	tap, err := streamers.NewTap(beep.Seq(streamtest.Frames([2]float64{0, -0.5}), generators.Silence(-1)), 10_000)
 	if err != nil {
 		t.Fatal(err)
 	}

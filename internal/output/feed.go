@@ -10,8 +10,13 @@ import (
 	"github.com/gopxl/beep/v2"
 )
 
-// fadeTime is long enough that the lowest note stops with no click.
-const fadeTime = 40 * time.Millisecond
+const (
+	// fadeTime is long enough that the lowest note stops with no click.
+	fadeTime = 40 * time.Millisecond
+	// deviceDelay allows for what a device holds beyond the buffer, and the
+	// quarter of it that it is playing.
+	deviceDelay = 15 * time.Millisecond
+)
 
 // A feed stands between a source and a device. It never reads short, because
 // devices take a stream that ends badly; it fades; and it knows when the last
@@ -37,7 +42,7 @@ func newFeed(config Config, source beep.Streamer, fail func(error)) *feed {
 	fade := config.Rate.N(fadeTime)
 	return &feed{
 		fail: fail, source: source, fade: fade, level: fade,
-		flush:   config.Rate.N(2 * config.Buffer),
+		flush:   config.Rate.N(config.Buffer*5/4 + deviceDelay),
 		drained: make(chan struct{}),
 	}
 }

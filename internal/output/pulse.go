@@ -32,11 +32,12 @@ var (
 // the client library's proto package, because the library's own stream type
 // neither counts underflows nor hears of a lost sink, and races when closed.
 type pulseStream struct {
-	out     *Output
-	client  proto.Client
-	playing chan struct{} // closed when the sink takes the first sound
-	once    sync.Once
-	starved atomic.Bool // the server's buffer is being let run dry
+	out      *Output
+	client   proto.Client
+	playing  chan struct{} // closed when the sink takes the first sound
+	once     sync.Once
+	sinkless time.Duration // for how long the server has had no sink
+	starved  atomic.Bool   // the server's buffer is being let run dry
 
 	mu     sync.Mutex
 	stream uint32
@@ -51,7 +52,8 @@ func playDevice(ctx context.Context, o *Output) error {
 	if err != nil {
 		return err
 	}
-	defer conn.Close() //nolint:errcheck // Closing is how a stream is ended; nothing is left to send.
+	// Closing ends the stream, and any request that hangs.
+	context.AfterFunc(ctx, func() { _ = conn.Close() })
 
 	frames := o.config.Rate.N(o.config.Buffer)
 	s := &pulseStream{
@@ -61,36 +63,26 @@ func playDevice(ctx context.Context, o *Output) error {
 	s.client.Callback = s.handle
 	s.client.SetTimeout(time.Hour) // the watchdog decides
 	s.client.Open(&serverConn{Conn: conn, lost: func() { o.end(errServerGone) }})
-	context.AfterFunc(ctx, func() { _ = conn.Close() }) // ends a request that hangs
 
-	if err := s.create(frames); err != nil {
+	if err := s.signIn(); err != nil {
 		return err
 	}
+	// PipeWire answers this only when the sink is awake, so it cannot be waited for.
+	go func() {
+		if err := s.create(frames); err != nil {
+			o.end(err)
+		}
+	}()
 	if err := s.awaitSink(); err != nil {
 		return err
 	}
 	o.start()
-	for err == nil {
-		select {
-		case <-ctx.Done():
-			return nil
-		case <-o.resumed:
-			s.send()
-		case <-time.After(patience / 4):
-			if o.feed.idle() {
-				err = s.ping()
-			}
-		}
-	}
-	return err
+	return s.attend(ctx)
 }
 
-func (s *pulseStream) ping() error { return s.request(&proto.GetServerInfo{}, nil) }
-
-// request asks the server, and takes any answer as a sign of life.
+// request asks the server, and puts its refusal in the player's words.
 func (s *pulseStream) request(args proto.RequestArgs, reply proto.Reply) error {
 	err := s.client.Request(args, reply)
-	s.out.alive.Store(true)
 	var refusal proto.Error
 	switch {
 	case err == nil:
@@ -103,8 +95,7 @@ func (s *pulseStream) request(args proto.RequestArgs, reply proto.Reply) error {
 	return errServerGone
 }
 
-// create signs in, and makes a stream with a full buffer of the given frames.
-func (s *pulseStream) create(frames int) error {
+func (s *pulseStream) signIn() error {
 	var auth proto.AuthReply
 	if err := s.request(&proto.Auth{Version: s.client.Version(), Cookie: readCookie(os.Getenv)}, &auth); err != nil {
 		return err
@@ -113,11 +104,12 @@ func (s *pulseStream) create(frames int) error {
 	properties := proto.PropList{
 		"application.name":       proto.PropListString("guitar"),
 		"application.process.id": proto.PropListString(strconv.Itoa(os.Getpid())),
-		"media.name":             proto.PropListString("Plucked strings"),
 	}
-	if err := s.request(&proto.SetClientName{Props: properties}, &proto.SetClientNameReply{}); err != nil {
-		return err
-	}
+	return s.request(&proto.SetClientName{Props: properties}, &proto.SetClientNameReply{})
+}
+
+// create makes a stream with a full buffer of the given frames.
+func (s *pulseStream) create(frames int) error {
 	// With early requests the sink takes a quarter of the buffer at a time, which
 	// leaves the other three quarters as slack for a late answer.
 	var stream proto.CreatePlaybackStreamReply
@@ -132,28 +124,13 @@ func (s *pulseStream) create(frames int) error {
 		BufferTargetLength:    uint32(frames * frameSize),
 		BufferMinimumRequest:  uint32(frames / 4 * frameSize),
 		EarlyRequests:         true,
-		Properties:            properties,
+		Properties:            proto.PropList{"media.name": proto.PropListString("Plucked strings")},
 	}, &stream)
 	if err != nil {
 		return err
 	}
 	s.requested(stream.StreamIndex, stream.Missing)
 	return nil
-}
-
-// awaitSink waits for the sink to wake, for as long as the server answers.
-func (s *pulseStream) awaitSink() error {
-	for range slowStart / tick {
-		select {
-		case <-s.playing:
-			return nil
-		case <-time.After(tick):
-		}
-		if err := s.ping(); err != nil {
-			return err
-		}
-	}
-	return errors.New("the sound server's output device does not start")
 }
 
 // handle runs on the goroutine that reads from the server. Answering a request

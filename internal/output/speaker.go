@@ -4,12 +4,14 @@ package output
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"runtime"
 	"strings"
 	"time"
 
 	"github.com/gopxl/beep/v2"
+	"github.com/gopxl/beep/v2/generators"
 	"github.com/gopxl/beep/v2/speaker"
 )
 
@@ -31,8 +33,7 @@ func playDevice(ctx context.Context, o *Output) error {
 			return nil
 		case err := <-opened:
 			if err != nil {
-				cause, _, _ := strings.Cut(err.Error(), ", ") // the rest lists every other device
-				return fmt.Errorf("cannot open the sound device (%s)", cause)
+				return fmt.Errorf("the sound device does not open (%s)", rootCause(err))
 			}
 		case <-ticker.C:
 			if waited += tick / 2; waited < slowStart && runtime.GOOS != "linux" {
@@ -46,6 +47,16 @@ func playDevice(ctx context.Context, o *Output) error {
 			return nil
 		}
 	}
+}
+
+// rootCause returns the first thing that the system said. The rest lists every
+// other device that was tried.
+func rootCause(err error) string {
+	for errors.Unwrap(err) != nil {
+		err = errors.Unwrap(err)
+	}
+	cause, _, _ := strings.Cut(strings.TrimPrefix(err.Error(), "oto: "), ", ")
+	return cause
 }
 
 // openSpeaker plays the feed, and closes flowing when more has been pulled than
@@ -70,6 +81,6 @@ func openSpeaker(o *Output, flowing chan<- struct{}) error {
 		last = now
 		return o.feed.Stream(samples)
 	})
-	speaker.Play(beep.Seq(beep.Silence(2*frames), beep.Callback(func() { close(flowing) }), counted))
+	speaker.Play(beep.Seq(generators.Silence(2*frames), beep.Callback(func() { close(flowing) }), counted))
 	return nil
 }

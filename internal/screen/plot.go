@@ -30,7 +30,9 @@ func (p *plot) draw(c *canvas, top, bottom int, state *State) {
 	case Wave:
 		shown := steadyWave(p.mono(state.Sound), float64(state.Rate), state.Hz)
 		p.trace(shown)
-		caption = fmt.Sprintf("%.1f ms", 1000*float64(len(shown))/float64(state.Rate))
+		if state.Hz > 0 {
+			caption = fmt.Sprintf(" %.1f Hz · %.1f ms ", state.Hz, 1000*float64(len(shown))/float64(state.Rate))
+		}
 	case Spectrum:
 		p.bars(p.analyzer.bands(p.mono(state.Sound), float64(state.Rate), p.width))
 		for _, tick := range frequencyTicks(float64(state.Rate)) {
@@ -39,11 +41,9 @@ func (p *plot) draw(c *canvas, top, bottom int, state *State) {
 	default:
 		p.signal = steadyLoop(p.signal[:0], state.Loop)
 		p.trace(p.signal)
-		caption = fmt.Sprintf("%d samples", len(state.Loop))
+		caption = fmt.Sprintf(" %d samples ", len(state.Loop))
 	}
-	if caption != "" && state.Hz > 0 {
-		c.textLeftOf(c.width-2, bottom-1, fmt.Sprintf(" %.1f Hz · %s ", state.Hz, caption), faint)
-	}
+	c.textLeftOf(c.width-2, bottom-1, caption, faint)
 	for i, dots := range p.dots {
 		if dots != 0 {
 			c.set(inset+i%columns, top+1+i/columns, brailleBlank+rune(dots), trace)

@@ -21,8 +21,9 @@ type State struct {
 	Rate beep.SampleRate
 	// Sound holds the latest frames, [Window] of them.
 	Sound [][2]float64
-	// Hz is the pitch of the last string plucked, or 0, and Loop its ring buffer.
-	Hz   float64
+	// Hz is the pitch on whose period the wave is held, or 0.
+	Hz float64
+	// Loop is the ring buffer of the last string plucked.
 	Loop []float64
 	// Level is the meter's amplitude, where 1 is full scale.
 	Level float64

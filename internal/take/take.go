@@ -34,7 +34,7 @@ type Part struct {
 
 // A Status is the state of a take at one moment.
 type Status struct {
-	// Parts are the files so far. The length of the last is set when it is closed.
+	// Parts are the files so far.
 	Parts []Part
 	// Length is the time recorded. Of that, Behind is not yet on the disk, and
 	// Lost never will be, because the disk stalled for longer than [Memory].
@@ -173,5 +173,11 @@ func (t *Take) Status() Status {
 	status.Length = t.duration(heard - t.source.start)
 	status.Behind = t.duration(max(0, heard-t.source.position.Load()))
 	status.Lost = t.duration(t.source.lost.Load())
+	if last := len(status.Parts) - 1; last >= 0 && status.Parts[last].Length == 0 && !status.Done { // still open
+		status.Parts[last].Length = status.Length - status.Behind - status.Lost
+		for _, part := range status.Parts[:last] {
+			status.Parts[last].Length -= part.Length
+		}
+	}
 	return status
 }

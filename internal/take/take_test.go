@@ -218,7 +218,7 @@ func TestFinishGivesUpOnADeadDisk(t *testing.T) {
 		file.storage = &disk{storage: file.storage, size: math.MaxInt64, stalledUntil: time.Now().Add(time.Hour)}
 		take := Start(file, tap, format)
 		play(tap, time.Second)
-		if status := finish(take); status.Done || status.Behind == 0 {
+		if status := finish(take); status.Done || status.Behind == 0 || status.Parts[0].Length+status.Behind != time.Second {
 			t.Errorf("status is %+v, want a take that is behind", status)
 		}
 		<-take.done

@@ -36,7 +36,7 @@ func TestTranslate(t *testing.T) {
 func TestSalvage(t *testing.T) {
 	for input, want := range map[string][]Key{
 		"\xe9":              {},
-		"\xe9q\xffé ":       {'q', 'é', ' '},
+		"\xe9q\xff é":       {'q', ' ', 'é'},
 		"\xe9q\x1b":         {'q', Esc},
 		"\xe9q\x1b[15~\x1b": {'q', Esc},
 		"\xe9\x1b[15~":      {},
