@@ -30,26 +30,27 @@ const (
 	level = 0.05
 )
 
-// Steel returns a steel-string acoustic guitar.
+// Steel returns a steel-string acoustic guitar. Its constants, and Nylon's, were fitted to
+// notes of a real one, as docs/instruments.md describes.
 func Steel() Instrument {
 	return Instrument{
 		Name: "steel", Description: "steel-string acoustic guitar",
-		Level: level, Brightness: 0.5, PickPosition: 0.234,
-		Decay: 4600 * ms, DecaySlope: 0.73, TrebleDecay: 730 * ms, TrebleSlope: -0.87,
+		Level: level, Brightness: 0.5, PickPosition: 0.235,
+		Decay: 4300 * ms, DecaySlope: 0.65, TrebleDecay: 720 * ms, TrebleSlope: -0.81,
 		Pick: Pick{
-			CornerHz: 4600, CornerSlope: 0.21, Rise: 11 * ms, Knock: 3.8, KnockSlope: 0.28,
-			Scrape: 1.7, ScrapeSlope: 0.01, ScrapeHz: 1300, ScrapeDecay: 93 * ms,
+			CornerHz: 6200, CornerSlope: 0.26, Rise: 11 * ms, Knock: 3.2, KnockSlope: 0.5,
+			Scrape: 2, ScrapeSlope: -0.34, ScrapeHz: 1700, ScrapeDecay: 69 * ms,
 		},
-		Twin: Twin{Share: 0.2, Cents: 0.6, Sustain: 1.8, TrebleDecay: 530 * ms},
+		Twin: Twin{Share: 0.2, Cents: 0.6, Sustain: 1.9, TrebleDecay: 510 * ms},
 		Body: Body{
-			{107, 650 * ms, -1.09},
-			{208, 240 * ms, 4.3},
-			{237, 89 * ms, 1.49},
-			{350, 34 * ms, 0.65},
-			{545, 9600 * us, 0.07},
-			{1140, 3300 * us, 0.15},
-			{2690, 640 * us, -1.07},
-			{8570, 290 * us, 0.87},
+			{114, 380 * ms, 0.74},
+			{194, 340 * ms, 1.78},
+			{225, 51 * ms, 1.86},
+			{378, 26 * ms, 0.46},
+			{555, 7500 * us, 0.18},
+			{1090, 3700 * us, 0.2},
+			{2790, 820 * us, -0.97},
+			{7810, 380 * us, 0.65},
 		},
 	}
 }
@@ -58,22 +59,22 @@ func Steel() Instrument {
 func Nylon() Instrument {
 	return Instrument{
 		Name: "nylon", Description: "classical guitar, with nylon strings",
-		Level: 1.15 * level, Brightness: 0.5, PickPosition: 0.302,
-		Decay: 3700 * ms, DecaySlope: 0.77, TrebleDecay: 350 * ms, TrebleSlope: -0.51,
+		Level: 1.2 * level, Brightness: 0.5, PickPosition: 0.292,
+		Decay: 3600 * ms, DecaySlope: 0.79, TrebleDecay: 330 * ms, TrebleSlope: -0.5,
 		Pick: Pick{
-			CornerHz: 5900, CornerSlope: 0.21, Rise: 14 * ms, Knock: 0.85, KnockSlope: 0.66,
-			Scrape: 0.95, ScrapeSlope: 0.11, ScrapeHz: 1800, ScrapeDecay: 140 * ms,
+			CornerHz: 6000, CornerSlope: 0.43, Rise: 16 * ms, Knock: 1.2, KnockSlope: 0.43,
+			Scrape: 1.1, ScrapeSlope: -0.07, ScrapeHz: 2000, ScrapeDecay: 130 * ms,
 		},
-		Twin: Twin{Share: 0.56, Cents: 0.6, Sustain: 1.2, TrebleDecay: 1200 * ms},
+		Twin: Twin{Share: 0.57, Cents: 0.6, Sustain: 1.2, TrebleDecay: 1100 * ms},
 		Body: Body{
-			{105, 230 * ms, -0.96},
-			{214, 460 * ms, 2.58},
-			{263, 65 * ms, 1.7},
-			{437, 35 * ms, 0.96},
-			{788, 6400 * us, 0.11},
-			{1790, 2700 * us, 0.3},
-			{2810, 1100 * us, -0.35},
-			{9050, 360 * us, 0.81},
+			{100, 200 * ms, -1.05},
+			{217, 380 * ms, 2.36},
+			{256, 54 * ms, 1.73},
+			{431, 24 * ms, 0.93},
+			{797, 7500 * us, 0.16},
+			{1730, 2800 * us, 0.29},
+			{2830, 1600 * us, -0.46},
+			{9060, 270 * us, 0.84},
 		},
 	}
 }

@@ -36,6 +36,15 @@ func TestInstrumentsAreInTuneAndLowNotesRingLonger(t *testing.T) {
 	}
 }
 
+// A body that all but cancels a fundamental leaves its own ringing to be taken for the pitch.
+func TestNoBodySwallowsALowNote(t *testing.T) {
+	for _, in := range []karplus.Instrument{karplus.Steel(), karplus.Nylon()} {
+		for pitch := 40; pitch < 62; pitch++ {
+			wantPitch(t, in.Name, pluck(t, rate, hzOf(pitch), in, 1), rate, hzOf(pitch), 0.5)
+		}
+	}
+}
+
 func TestInstrumentsAreEvenlyLoud(t *testing.T) {
 	for _, in := range karplus.Instruments() {
 		var levels []float64

@@ -48,7 +48,7 @@ type feel struct {
 func (t Touch) feel() feel {
 	feels := [...]feel{
 		Open:     {gain: 1, corner: 1, attack: 1},
-		PalmMute: {decay: 450 * ms, trebleDecay: 50 * ms, gain: 1, corner: 0.45, attack: 0.8},
+		PalmMute: {decay: 450 * ms, trebleDecay: 35 * ms, gain: 1, corner: 0.35, attack: 0.8},
 		Dead:     {decay: 45 * ms, trebleDecay: 25 * ms, gain: 0.9, corner: 1, attack: 1.3},
 		Hammer:   {gain: 0.6, corner: 0.5, attack: 0.25},
 	}

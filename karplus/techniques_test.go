@@ -106,8 +106,9 @@ func TestTouchesShortenAndDarken(t *testing.T) {
 		if db := decibels(rms(x[rate*3/10:]) / rms(open[rate*3/10:])); db < c.least || db > c.most || peak(x) < peak(open)/4 {
 			t.Errorf("touch %d peaks at %.2f, and after 0.3 s is at %.0f dB against an open note", touch, peak(x), db)
 		}
-		if touch == karplus.PalmMute && brightness(x[rate/20:]) > 0.7*brightness(open[rate/20:]) {
-			t.Errorf("a palm mute is no darker than an open note")
+		treble := func(x []float64) float64 { return component(x[:rate/5], 19*110) / component(x[:rate/5], 110) }
+		if db := decibels(treble(x) / treble(open)); touch == karplus.PalmMute && db > -20 {
+			t.Errorf("a palm mute leaves the treble at %.0f dB against an open note's", db)
 		}
 	}
 }

@@ -41,7 +41,7 @@ func (t *tuned) vary(spread float64) float64 { return 1 + 2*spread*t.random.next
 
 func (t *tuned) shape(feel feel, register float64) pluckShape {
 	corner := t.in.Pick.CornerHz * math.Pow(register, t.in.Pick.CornerSlope) * feel.corner * t.vary(0.06) *
-		math.Exp2(3.2*(t.stroke.Velocity-usualVelocity)+5*(t.in.Brightness-0.5))
+		math.Exp2(3.2*(t.stroke.Velocity-usualVelocity)+6*(t.in.Brightness-0.5))
 	position := clamp(t.stroke.PickPosition*t.vary(0.02), 0.01, 0.99)
 	hz := t.rate / t.period
 	if t.stroke.Harmonic > 0 {
