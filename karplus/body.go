@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"math/cmplx"
 	"time"
 )
 
@@ -59,18 +58,38 @@ func (b Body) modes(rate float64) []mode {
 	return modes
 }
 
-// bodyGain returns the magnitude of the modes' sum at omega radians a sample.
-func bodyGain(modes []mode, omega float64) float64 {
+// heardPartials is how many partials count towards a note's loudness.
+const heardPartials = 12
+
+// A bodyResponse holds a body's power gain at each partial of the latest pitch.
+type bodyResponse struct {
+	modes  []mode
+	period float64
+	power  [heardPartials]float64
+}
+
+func (r *bodyResponse) at(period float64) *[heardPartials]float64 {
+	if period != r.period {
+		r.period = period
+		for k := range r.power {
+			r.power[k] = bodyPower(r.modes, 2*math.Pi*float64(k+1)/period)
+		}
+	}
+	return &r.power
+}
+
+// bodyPower returns the squared magnitude of the modes' sum at omega radians a sample.
+func bodyPower(modes []mode, omega float64) float64 {
 	if len(modes) == 0 {
 		return 1
 	}
 	sin, cos := math.Sincos(omega)
-	var sum complex128
+	var sumRe, sumIm float64
 	for _, m := range modes {
 		// The transfer function with z multiplied through: 2j·b·sin ω / (re + j·im).
 		re, im := (1-m.a2)*cos-m.a1, (1+m.a2)*sin
-		scale := m.b / (re*re + im*im)
-		sum += complex(scale*im, scale*re)
+		scale := 2 * sin * m.b / (re*re + im*im)
+		sumRe, sumIm = sumRe+scale*im, sumIm+scale*re
 	}
-	return 2 * sin * cmplx.Abs(sum)
+	return sumRe*sumRe + sumIm*sumIm
 }

@@ -43,8 +43,7 @@ func (l *loop) advance(n int) (window []float32, past int) {
 func (l *loop) run(dst []float32) {
 	for len(dst) > 0 {
 		window, past := l.advance(len(dst))
-		kernel.Recirculate(window[past-l.filter.lag:], l.filter.lag, l.filter.taps())
-		kernel.Mix(dst, window[past:], 1)
+		kernel.Recirculate(dst, window[past-l.filter.lag:], l.filter.lag, l.filter.taps())
 		dst = dst[len(window)-past:]
 	}
 }
@@ -70,6 +69,18 @@ func (l *loop) crossfade(dst []float32, done, total int) {
 		kernel.Mix(dst, fresh, 1)
 		dst = dst[len(fresh):]
 	}
+}
+
+// reach returns the past samples that the filter has yet to finish with.
+func (l *loop) reach() []float32 {
+	window, past := l.advance(0)
+	return window[past-l.filter.lag:]
+}
+
+// clear silences the loop, and returns its reach.
+func (l *loop) clear() []float32 {
+	l.line.Reset()
+	return l.reach()
 }
 
 // latest returns the samples of the last trip, oldest first.

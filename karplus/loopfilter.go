@@ -112,7 +112,10 @@ func lowPass(store *[maxTaps]float64, centre, variance float64) []float64 {
 	default:
 		const reach = 3.2 // standard deviations that the taps cover on each side
 		deviation := min(math.Sqrt(variance), float64(room)/reach)
-		half := min(max(4, int(math.Ceil(reach*deviation))), room)
+		half := min(int(math.Ceil(reach*deviation)), room)
+		if deviation < 1.5 { // eight taps are much the fastest, and cut off little
+			half = 4
+		}
 		return bell(store[:2*half], fraction, deviation)
 	}
 }

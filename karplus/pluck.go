@@ -21,64 +21,65 @@ type pluckShape struct {
 // string is stiff, so no partial is ever cancelled completely.
 const echo = 0.8
 
-// partial returns the amplitude of partial k of the wave with a given period.
-func (p pluckShape) partial(k int, period float64) float64 {
-	turn := 2 * math.Pi * float64(k)
-	comb := cmplx.Abs(1 - cmplx.Rect(echo, turn*p.position))
-	keep := 1 - p.smooth
-	lowPass := p.smooth * p.smooth / (1 - 2*keep*math.Cos(turn/period) + keep*keep)
-	return 2 / turn * comb * lowPass
-}
-
-// pluck replaces what is on the loop with the wave, as if it had been going round.
-func (l *loop) pluck(shape pluckShape, gain float64) {
-	l.line.Reset()
-	window, past := l.advance(0)
-	wave := window[past-l.filter.lag:]
-	shape.draw(wave, l.spec, gain)
-	l.filter.settle(wave, l.spec.length())
+// rms returns the level of the wave, given a power gain for each of its partials.
+func (p pluckShape) rms(spec loopSpec, gains *[heardPartials]float64) float64 {
+	echoTurn, sampleTurn := cmplx.Rect(1, 2*math.Pi*p.position), cmplx.Rect(1, 2*math.Pi/spec.period)
+	echoPhase, samplePhase := echoTurn, sampleTurn
+	keep, power := 1-p.smooth, 0.0
+	for i, gain := range gains {
+		if k := float64(i + 1); (i == 0 || k < spec.period/2) && !(spec.inverted && i%2 == 1) {
+			comb := 1 - 2*echo*real(echoPhase) + echo*echo
+			amplitude := p.smooth * p.smooth / (1 - 2*keep*real(samplePhase) + keep*keep) / (math.Pi * k)
+			power += gain * comb * amplitude * amplitude / 2
+		}
+		echoPhase, samplePhase = echoPhase*echoTurn, samplePhase*sampleTurn
+	}
+	return math.Sqrt(power)
 }
 
 // draw fills wave with the samples that lead up to the moment of the pluck.
-func (p pluckShape) draw(wave []float32, spec loopSpec, gain float64) {
-	step := 1 / spec.period
-	pulse := func(phase float64) float64 {
-		return sawtooth(phase, step) - echo*sawtooth(phase+1-p.position, step)
-	}
+func (p pluckShape) draw(wave []float32, spec loopSpec) {
+	step, keep := 1/spec.period, 1-p.smooth
 	warmUp := int(10 / p.smooth) // for the filters to forget that they began at 0
 	phase := -(float64(len(wave)+warmUp) + p.lead) * step
 	phase -= math.Floor(phase)
 	var once, twice float64
 	for i := -warmUp; i < len(wave); i++ {
-		x := pulse(phase)
+		x := sawtooth(phase, step) - echo*sawtooth(phase+1-p.position, step)
 		if spec.inverted { // such a loop holds only the odd partials
-			x = (x - pulse(phase+0.5)) / 2
+			opposite := wrap(phase + 0.5)
+			x = (x - sawtooth(opposite, step) + echo*sawtooth(opposite+1-p.position, step)) / 2
 		}
-		once += p.smooth * (x - once)
-		twice += p.smooth * (once - twice)
+		once = keep*once + p.smooth*x
+		twice = keep*twice + p.smooth*once
 		if i >= 0 {
-			wave[i] = float32(gain * twice)
+			wave[i] = float32(twice)
 		}
-		if phase += step; phase >= 1 {
-			phase--
-		}
+		phase = wrap(phase + step)
 	}
 }
 
-// sawtooth falls from 0.5 to -0.5 in each turn of phase, which is not negative. Its
+// wrap returns the fraction of a phase from 0 to 2.
+func wrap(phase float64) float64 {
+	if phase >= 1 {
+		return phase - 1
+	}
+	return phase
+}
+
+// sawtooth falls from 0.5 to -0.5 in each turn of phase, from 0 to 2. Its
 // rise takes one step, so that an edge between two samples keeps its place.
 func sawtooth(phase, step float64) float64 {
-	phase -= float64(int(phase))
-	if phase < step {
+	if phase = wrap(phase); phase < step {
 		return (phase/step - 0.5) * (1 - step)
 	}
 	return 0.5 + step/2 - phase
 }
 
-// settle fits a periodic wave of f.lag samples to the loop: it takes out what would
+// settle scales a periodic wave of f.lag samples, and fits it to the loop: it takes out what would
 // live on as DC, and makes the wave decay along its length, so that it meets its
 // own next trip with no step.
-func (f *loopFilter) settle(wave []float32, length float64) {
+func (f *loopFilter) settle(wave []float32, length, scale float64) {
 	var gain float64
 	for _, tap := range f.taps() {
 		gain += float64(tap)
@@ -97,7 +98,7 @@ func (f *loopFilter) settle(wave []float32, length float64) {
 		}
 		mean = sum / total
 	}
-	growth, scale := math.Pow(math.Abs(gain), -1/length), 1.0
+	growth := math.Exp(-math.Log(math.Abs(gain)) / length)
 	for i := len(wave) - 1; i >= 0; i-- {
 		scale *= growth
 		wave[i] = float32((float64(wave[i]) - mean) * scale)

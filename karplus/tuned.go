@@ -10,7 +10,7 @@ import (
 type tuned struct {
 	in     *Instrument
 	rate   float64
-	body   []mode
+	body   bodyResponse
 	loops  []loop
 	attack attack
 	random noise
@@ -41,8 +41,8 @@ const (
 )
 
 func newTuned(in *Instrument, rate, lowestHz float64, seed uint64) (*tuned, error) {
-	t := &tuned{in: in, rate: rate, body: in.Body.modes(rate), random: newNoise(seed)}
-	t.attack.random = newNoise(^seed)
+	t := &tuned{in: in, rate: rate, body: bodyResponse{modes: in.Body.modes(rate)}, random: newNoise(seed)}
+	t.attack.random = t.random.pcg.Uint64()
 	t.onset = frames(onset, rate)
 	t.rise = max(t.onset, frames(in.Pick.Rise, rate))
 	t.loops = make([]loop, in.loopCount())
@@ -96,7 +96,10 @@ func (t *tuned) add(dst []float32, hand *fretHand, now int64) int {
 		}
 		done += n
 	}
-	return max(done, t.attack.add(dst))
+	if t.attack.env.alive() {
+		done = max(done, t.attack.add(dst))
+	}
+	return done
 }
 
 func (t *tuned) fadeIn(dst []float32) {

@@ -17,22 +17,40 @@ func (t *tuned) strike(stroke Stroke, hz float64) {
 
 	feel, register := stroke.Touch.feel(), register(t.rate/t.period)
 	level := t.in.Level * amplitude(stroke.Velocity) * t.vary(0.05)
-	for i := range t.loops {
-		l, shape, share := &t.loops[i], t.shape(feel, register), level*feel.gain*t.in.share(i)
-		l.pluck(shape, share/t.loudness(shape))
-		l.env.set(share, l.filter.decay)
-	}
+	t.excite(t.shape(feel, register), level*feel.gain)
 	if stroke.Harmonic > 0 {
 		feel.attack /= 3
 	}
 	t.knock(level * feel.attack)
 }
 
+// excite replaces what is on the loops with a wave, as if it had been going round. The
+// level is as heard through the body, which keeps an instrument even across its range
+// and its resonances.
+func (t *tuned) excite(shape pluckShape, level float64) {
+	longer, shorter := &t.loops[0], &t.loops[len(t.loops)-1]
+	if shorter.filter.lag > longer.filter.lag {
+		longer, shorter = shorter, longer
+	}
+	wave := longer.clear()
+	shape.draw(wave, longer.spec)
+	if shorter != longer {
+		copy(shorter.clear(), wave[len(wave)-shorter.filter.lag:])
+	}
+	loudness := max(shape.rms(longer.spec, t.body.at(t.period)), 1e-3)
+	for i := range t.loops {
+		l, share := &t.loops[i], level*t.in.share(i)
+		l.filter.settle(l.reach(), l.spec.length(), share/loudness)
+		l.env.set(share, l.filter.decay)
+	}
+}
+
 // knock starts the noises of an attack at a level.
 func (t *tuned) knock(level float64) {
 	pick, register := &t.in.Pick, register(t.rate/t.period)
 	knock := level * pick.Knock * math.Pow(register, pick.KnockSlope)
-	scrape := level * pick.Scrape * math.Pow(register, pick.ScrapeSlope) * t.stroke.Velocity / usualVelocity
+	hardness := t.stroke.Velocity / usualVelocity * math.Exp2(2*(t.in.Brightness-0.5))
+	scrape := level * pick.Scrape * math.Pow(register, pick.ScrapeSlope) * hardness
 	t.attack.start(pick, knock*t.vary(0.1), scrape*t.vary(0.1), t.rate)
 }
 
@@ -49,20 +67,6 @@ func (t *tuned) shape(feel feel, register float64) pluckShape {
 	}
 	// A corner far under the pitch would change nothing but the level.
 	return pluckShape{position: position, lead: float64(t.onset), smooth: smoothing(max(corner, hz/2), t.rate)}
-}
-
-// loudness returns the RMS level of a pluck's wave as heard through the body.
-// Dividing by it keeps an instrument even across its range and its resonances.
-func (t *tuned) loudness(shape pluckShape) float64 {
-	var power float64
-	for k := 1; k <= 12 && (k == 1 || float64(k) < t.period/2); k++ {
-		if t.in.Form == Inverted && k%2 == 0 {
-			continue
-		}
-		a := shape.partial(k, t.period) * bodyGain(t.body, 2*math.Pi*float64(k)/t.period)
-		power += a * a / 2
-	}
-	return max(math.Sqrt(power), 1e-3)
 }
 
 func (t *tuned) periodOf(hz float64) float64 {

@@ -37,6 +37,26 @@ func firKernel(taps []float32, past int, chosen func(x []float32, i, j int)) str
 	}
 }
 
+// recirculateKernel also adds what it writes to the samples from sum on.
+func recirculateKernel(taps []float32, past, sum int) stringKernel {
+	fir := firKernel(taps, past, nil)
+	return stringKernel{
+		func(x []float32, i, j int) { Recirculate(x[sum+i:], x[i:past+j], past, taps) },
+		func(x []float32, i, j int) {
+			if len(taps) == 8 {
+				recirculate8Go(x[sum+i:], x[past+i:past+j], x[i:], (*[8]float32)(taps))
+				return
+			}
+			fir.portable(x, i, j)
+			mixGo(x[sum+i:], x[past+i:past+j], 1)
+		},
+		func(x []float32, i int) {
+			fir.equation(x, i)
+			x[sum+i] += x[past+i]
+		},
+	}
+}
+
 func TestStringKernelsAtEveryLengthAndAlignment(t *testing.T) {
 	const apart = 200
 	random := rand.New(rand.NewPCG(1, 0))
@@ -50,12 +70,12 @@ func TestStringKernelsAtEveryLengthAndAlignment(t *testing.T) {
 		kernels = append(kernels, firKernel(taps, apart, func(x []float32, i, j int) { FIR(x[apart+i:apart+j], x[i:], taps) }))
 		for _, spare := range []int{0, 1, 6, 7, 8, 15, 16, 31, 32, 40} {
 			past := count + spare
-			kernels = append(kernels, firKernel(taps, past, func(x []float32, i, j int) { Recirculate(x[i:past+j], past, taps) }))
+			kernels = append(kernels, recirculateKernel(taps, past, apart+40))
 		}
 	}
-	data := randomSamples(random, 300, 1)
+	data := randomSamples(random, 340, 1)
 	for number, kernel := range kernels {
-		for start := range lanes {
+		for start := range 8 {
 			want := slices.Clone(data)
 			for end := start; end < start+75; end++ {
 				for name, form := range map[string]func([]float32, int, int){"chosen": kernel.chosen, "portable": kernel.portable} {
