@@ -34,6 +34,21 @@ func (s *seconds) String() string {
 
 func (*seconds) Type() string { return "time" }
 
+// joinOptionalNumbers lets the flags whose number may be left out take it after a space,
+// as every other flag does. The parser would read that number as the name of a score.
+func joinOptionalNumbers(args []string) []string {
+	joined := make([]string, 0, len(args))
+	for i, arg := range args {
+		_, err := strconv.ParseFloat(arg, 64)
+		if i > 0 && err == nil && (args[i-1] == "--stretch" || args[i-1] == "--tremolo") {
+			joined[len(joined)-1] += "=" + arg
+		} else {
+			joined = append(joined, arg)
+		}
+	}
+	return joined
+}
+
 func names[T any](rows []T, name func(T) string) []string {
 	list := make([]string, len(rows))
 	for i, row := range rows {

@@ -24,7 +24,9 @@ func main() { os.Exit(run()) }
 func run() int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	defer stop()
-	cmd, err := newRootCommand().ExecuteContextC(ctx)
+	root := newRootCommand()
+	root.SetArgs(joinOptionalNumbers(os.Args[1:]))
+	cmd, err := root.ExecuteContextC(ctx)
 	if err == nil {
 		return 0
 	}

@@ -20,11 +20,18 @@ func TestPlayWithNoTerminalRecordsWhatRenderWrites(t *testing.T) {
 	if len(take) != len(render) || streamtest.Peak(take) < 0.01 || strings.Contains(p.output(), "\x1b") {
 		t.Fatalf("the take has %d frames and the render %d, after %q", len(take), len(render), p.output())
 	}
+	// The tap holds float32s, so a sample that is nearly half way can round the other way.
+	unlike := 0
 	for i := range take {
-		// One encoder rounds and the other truncates.
 		if math.Abs(take[i][0]-render[i][0]) > math.Exp2(-15) || math.Abs(take[i][1]-render[i][1]) > math.Exp2(-15) {
 			t.Fatalf("frame %d is %v in the take and %v in the render", i, take[i], render[i])
 		}
+		if take[i] != render[i] {
+			unlike++
+		}
+	}
+	if unlike > len(take)/1000 {
+		t.Errorf("%d of %d frames are a step apart", unlike, len(take))
 	}
 }
 

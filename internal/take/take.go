@@ -100,7 +100,8 @@ func (t *Take) record(reserve func() (*File, error)) error {
 func (t *Take) write(file *File) error {
 	t.edit(func() { t.parts = append(t.parts, Part{Path: file.path}) })
 	w := &wavWriter{storage: file.storage, frameSize: int64(t.format.Width())}
-	err := wav.Encode(w, beep.Take(int((t.maxSize-headerSize)/w.frameSize), t.source), t.format)
+	part := beep.Take(int((t.maxSize-headerSize)/w.frameSize), t.source)
+	err := wav.Encode(w, rounded(part, t.format), t.format)
 	if w.size == 0 { // not even a header
 		file.Discard()
 		t.edit(func() { t.parts = t.parts[:len(t.parts)-1] })
@@ -113,6 +114,19 @@ func (t *Take) write(file *File) error {
 		return err
 	}
 	return file.storage.Close()
+}
+
+// rounded moves each sample to the nearest that the format can hold. beep's encoder
+// would cut it towards 0, which distorts the end of a quiet note.
+func rounded(sound beep.Streamer, format beep.Format) beep.Streamer {
+	scale := math.Ldexp(1, 8*format.Precision-1)
+	return beep.StreamerFunc(func(samples [][2]float64) (int, bool) {
+		n, ok := sound.Stream(samples)
+		for i, frame := range samples[:n] {
+			samples[i] = [2]float64{math.RoundToEven(frame[0]*scale) / scale, math.RoundToEven(frame[1]*scale) / scale}
+		}
+		return n, ok
+	})
 }
 
 func (t *Take) edit(change func()) {
