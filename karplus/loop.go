@@ -7,7 +7,7 @@ import (
 
 // A loop is one vibration of a string: a delay line fed back through a filter.
 type loop struct {
-	line   *ringbuf.Delay
+	line   ringbuf.Delay
 	env    envelope
 	spec   loopSpec
 	filter loopFilter
@@ -16,7 +16,10 @@ type loop struct {
 
 func newLoop(longestPeriod float64) (loop, error) {
 	line, err := ringbuf.NewDelay(memory(longestPeriod))
-	return loop{line: line}, err
+	if err != nil {
+		return loop{}, err
+	}
+	return loop{line: *line}, nil
 }
 
 // memory returns how many past samples a loop keeps. They suffice for any filter
@@ -46,6 +49,23 @@ func (l *loop) run(dst []float32) {
 		kernel.Recirculate(dst, window[past-l.filter.lag:], l.filter.lag, l.filter.taps())
 		dst = dst[len(window)-past:]
 	}
+}
+
+// benchSize holds a block of 512 samples after the past of a string down to about E2.
+const benchSize = 512 + 640
+
+// runOn is run with a bench to work on, which many loops share. Only the past goes back
+// to the line, so the loop takes a third as much of the cache.
+func (l *loop) runOn(bench, dst []float32) {
+	kept, past := l.advance(0)
+	if past+len(dst) > len(bench) || past > 2*len(dst) {
+		l.run(dst)
+		return
+	}
+	window := bench[:past+len(dst)]
+	copy(window, kept)
+	kernel.Recirculate(dst, window[past-l.filter.lag:], l.filter.lag, l.filter.taps())
+	copy(kept, window[len(dst):])
 }
 
 // crossfade is run for a change of filter that lasts total samples, of which done

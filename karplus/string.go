@@ -13,21 +13,24 @@ import (
 //
 // A String is not safe for concurrent use. Package streamers has one that is.
 type String struct {
-	in     Instrument
-	rate   float64
+	// What every block needs comes first, where AddAll fetches it ahead.
 	engine engine
+	now    int64     // samples so far
+	due    int64     // when the next stroke falls, or never
+	fading []float32 // the part of fade that is yet to be heard
 	hand   fretHand
-	now    int64 // samples so far
+
+	in   Instrument
+	rate float64
 
 	stroke   Stroke // the next if one is due, or else the last
-	due      int64  // when the next stroke falls, or never
 	struck   int64  // when the last one fell
 	interval int64  // between the strokes of a tremolo, or 0
 	repeat   bool   // a stroke that is due is a tremolo's
 	upstroke bool
 
 	fade, scratch []float32 // the ends of notes that strokes have cut short
-	fading        []float32 // the part of fade that is yet to be heard
+	bench         []float32 // to lend to all strings in AddAll; otherwise never touched
 }
 
 // An engine is the algorithm of one [Form].
@@ -66,6 +69,7 @@ func NewString(rate int, hz float64, instrument Instrument, seed uint64) (*Strin
 	s.hand.stop.jump(s.hand.octaves(hz))
 	s.fade = make([]float32, frames(fadeTime, s.rate))
 	s.scratch = make([]float32, len(s.fade))
+	s.bench = make([]float32, benchSize)
 
 	var err error
 	switch instrument.Form {

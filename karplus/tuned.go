@@ -8,14 +8,11 @@ import (
 // A tuned is the engine of the forms Tuned and Inverted: one or two loops, and the
 // noises of the attack.
 type tuned struct {
-	in     *Instrument
-	rate   float64
-	body   bodyResponse
-	loops  []loop
+	// What every block needs comes first, where AddAll fetches it ahead.
+	loops  []loop // those of pair that the instrument has
 	attack attack
-	random noise
+	bench  []float32 // lent by AddAll, or nil
 
-	stroke Stroke
 	age    int64   // samples since the stroke
 	period float64 // in samples, once the present step is over
 	damper ramp    // over age: from 0 when free to 1 when damped
@@ -25,8 +22,14 @@ type tuned struct {
 	// While the hands move, the loops cross from filter to filter in short steps.
 	stepDone, stepLength int
 
-	onset, rise int64        // samples in which the wave fades in, and swells to its level
-	scratch     [128]float32 // for those samples
+	onset, rise int64 // samples in which the wave fades in, and swells to its level
+
+	in     *Instrument
+	rate   float64
+	body   bodyResponse
+	random noise
+	stroke Stroke
+	pair   [2]loop
 }
 
 const (
@@ -38,6 +41,8 @@ const (
 	onset = 500 * time.Microsecond
 	// firstShare is how much of its level a wave that swells has from its first edge on.
 	firstShare = 0.45
+	// fadeInBlock is the most samples that fade in at a go.
+	fadeInBlock = 256
 )
 
 func newTuned(in *Instrument, rate, lowestHz float64, seed uint64) (*tuned, error) {
@@ -45,7 +50,7 @@ func newTuned(in *Instrument, rate, lowestHz float64, seed uint64) (*tuned, erro
 	t.attack.random = t.random.pcg.Uint64()
 	t.onset = frames(onset, rate)
 	t.rise = max(t.onset, frames(in.Pick.Rise, rate))
-	t.loops = make([]loop, in.loopCount())
+	t.loops = t.pair[:in.loopCount()]
 	for i := range t.loops {
 		var err error
 		if t.loops[i], err = newLoop(rate / lowestHz * math.Exp2(maxDetune/1200.0)); err != nil {
@@ -89,7 +94,7 @@ func (t *tuned) add(dst []float32, hand *fretHand, now int64) int {
 			n = min(n, t.stepLength-t.stepDone)
 		}
 		if left := t.rise - t.age; left > 0 {
-			n = min(n, int(left), len(t.scratch))
+			n = min(n, int(left), fadeInBlock)
 			t.fadeIn(dst[done : done+n])
 		} else {
 			t.run(dst[done : done+n])
@@ -103,8 +108,8 @@ func (t *tuned) add(dst []float32, hand *fretHand, now int64) int {
 }
 
 func (t *tuned) fadeIn(dst []float32) {
-	age, wave := float32(t.age), t.scratch[:len(dst)]
-	clear(wave)
+	var scratch [fadeInBlock]float32
+	age, wave := float32(t.age), scratch[:len(dst)]
 	t.run(wave)
 	perOnset, perRise := 1/float32(t.onset), 1/float32(t.rise)
 	for i, x := range wave {
@@ -123,6 +128,8 @@ func (t *tuned) run(dst []float32) {
 		l := &t.loops[i]
 		if part := dst[:l.env.take(len(dst))]; t.stepDone < t.stepLength {
 			l.crossfade(part, t.stepDone, t.stepLength)
+		} else if t.bench != nil {
+			l.runOn(t.bench, part)
 		} else {
 			l.run(part)
 		}

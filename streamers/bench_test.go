@@ -19,14 +19,18 @@ func benchStrings(b *testing.B, in karplus.Instrument, count int) {
 		mixer.Add(strings[i])
 	}
 	block := make([][2]float64, rate/100)
-	b.ReportAllocs()
-	for b.Loop() {
+	second := func() {
 		for _, s := range strings {
 			s.Pluck(0.9)
 		}
 		for range 100 {
 			mixer.Stream(block)
 		}
+	}
+	second() // the system maps memory when it is first used
+	b.ReportAllocs()
+	for b.Loop() {
+		second()
 	}
 	b.ReportMetric(float64(b.Elapsed())/float64(b.N*count*rate), "ns/voice-sample")
 	reportLoad(b)

@@ -3,6 +3,7 @@ package streamers
 import (
 	"math"
 	"slices"
+	"sync/atomic"
 	"time"
 
 	"github.com/gopxl/beep/v2"
@@ -22,7 +23,8 @@ type GuitarString struct {
 	body      karplus.Body
 	resonator *karplus.Resonator
 	controls  chan control
-	mono      block
+	waiting   atomic.Bool // there may be controls; this is quicker to ask than the channel
+	mono      *block      // apart, so that a Mixer's strings lie close together
 }
 
 // A control is a call that waits for the streaming goroutine. apply captures nothing,
@@ -55,7 +57,7 @@ func NewGuitarString(rate beep.SampleRate, hz float64, options ...Option) (*Guit
 	if err != nil {
 		return nil, err
 	}
-	return &GuitarString{str: str, rate: rate, body: body, resonator: resonator, controls: make(chan control, 64)}, nil
+	return &GuitarString{str: str, rate: rate, body: body, resonator: resonator, controls: make(chan control, 64), mono: new(block)}, nil
 }
 
 // Stream fills samples with the string's sound, the same in both channels.
@@ -73,14 +75,19 @@ func (g *GuitarString) Err() error { return nil }
 // addTo adds up to a block to frames, and returns for how many the string sounded.
 func (g *GuitarString) addTo(frames [][2]float64) int {
 	mono := g.mono.silent(len(frames))
-	lasted := g.addBare(mono)
+	g.obey()
+	lasted := g.str.Add(mono)
 	g.resonator.Process(mono)
 	addMono(frames, mono)
 	return lasted
 }
 
-// addBare adds the string without its body, which a [Mixer] supplies once for all.
-func (g *GuitarString) addBare(mono []float32) int {
+// obey applies the controls that are waiting.
+func (g *GuitarString) obey() {
+	if !g.waiting.Load() {
+		return
+	}
+	g.waiting.Store(false)
 	for range len(g.controls) {
 		select {
 		case c := <-g.controls:
@@ -88,13 +95,13 @@ func (g *GuitarString) addBare(mono []float32) int {
 		default: // a sender has dropped it
 		}
 	}
-	return g.str.Add(mono)
 }
 
 func (g *GuitarString) send(values arguments, apply func(*karplus.String, arguments)) {
 	for {
 		select {
 		case g.controls <- control{apply, values}:
+			g.waiting.Store(true)
 			return
 		default:
 		}

@@ -35,6 +35,7 @@ type mixerInputs struct {
 type sharedBody struct {
 	resonator *karplus.Resonator // the first string's own
 	strings   []*GuitarString
+	bare      []*karplus.String // of each of strings
 }
 
 type mixerSource struct {
@@ -78,11 +79,11 @@ func (in *mixerInputs) addString(s *GuitarString) {
 	for i := range in.bodies {
 		// Appending leaves alone the elements that an older mixerInputs can see.
 		if b := &in.bodies[i]; b.strings[0].rate == s.rate && slices.Equal(b.strings[0].body, s.body) {
-			b.strings = append(b.strings, s)
+			b.strings, b.bare = append(b.strings, s), append(b.bare, s.str)
 			return
 		}
 	}
-	in.bodies = append(in.bodies, sharedBody{s.resonator, []*GuitarString{s}})
+	in.bodies = append(in.bodies, sharedBody{s.resonator, []*GuitarString{s}, []*karplus.String{s.str}})
 }
 
 // KeepAlive sets whether the Mixer streams silence once all its streamers have
@@ -112,8 +113,9 @@ func (m *Mixer) add(frames [][2]float64, inputs *mixerInputs) (longest int) {
 	for _, body := range inputs.bodies {
 		mono := m.mono.silent(len(frames))
 		for _, s := range body.strings {
-			s.addBare(mono)
+			s.obey()
 		}
+		karplus.AddAll(mono, body.bare)
 		body.resonator.Process(mono)
 		addMono(frames, mono)
 		longest = len(frames)
