@@ -80,5 +80,5 @@ func ExampleReverb_SetRoom() {
 	fmt.Println(r.SetRoom(room))
 	// Output:
 	// <nil>
-	// reverb: wet 2 is out of range: use 0 to 1
+	// wet 2 is out of range: use 0 to 1
 }

@@ -22,24 +22,24 @@ const (
 
 func checkSource(rate beep.SampleRate, source beep.Streamer) error {
 	if rate < minRate || rate > maxRate {
-		return fmt.Errorf("reverb: sample rate %d Hz is out of range: use %d to %d", rate, minRate, maxRate)
+		return fmt.Errorf("sample rate %d Hz is out of range: use %d to %d", rate, minRate, maxRate)
 	}
 	if source == nil {
-		return errors.New("reverb: the source is nil: pass the streamer to be heard")
+		return errors.New("the source is nil: pass the streamer to be heard")
 	}
 	return nil
 }
 
 func checkDelay(filter string, delay time.Duration) error {
 	if delay <= 0 || delay > maxDelay {
-		return fmt.Errorf("reverb: %s delay %v is out of range: use more than 0, up to %v", filter, delay, maxDelay)
+		return fmt.Errorf("%s delay %v is out of range: use more than 0, up to %v", filter, delay, maxDelay)
 	}
 	return nil
 }
 
 func checkGain(filter string, gain float64) error {
 	if !(math.Abs(gain) < 1) {
-		return fmt.Errorf("reverb: %s gain %g would never die away: use more than -1 and less than 1", filter, gain)
+		return fmt.Errorf("%s gain %g would never die away: use more than -1 and less than 1", filter, gain)
 	}
 	return nil
 }
@@ -53,7 +53,7 @@ func checkFilter(filter string, rate beep.SampleRate, source beep.Streamer, dela
 		return err
 	}
 	if delay.Seconds()*float64(rate) < 0.5 {
-		return fmt.Errorf("reverb: %s delay %v is under one frame at %d Hz: use %v or more", filter, delay, rate, rate.D(1))
+		return fmt.Errorf("%s delay %v is under one frame at %d Hz: use %v or more", filter, delay, rate, rate.D(1))
 	}
 	return checkGain(filter, gain)
 }

@@ -21,7 +21,7 @@ func Named(name string) (Room, error) {
 		}
 		names = append(names, room.Name)
 	}
-	return Room{}, fmt.Errorf("reverb: unknown room %q: use one of %s", name, strings.Join(names, ", "))
+	return Room{}, fmt.Errorf("unknown room %q: use one of %s", name, strings.Join(names, ", "))
 }
 
 // Dry returns the preset "dry", which passes sound through bit for bit.

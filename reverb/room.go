@@ -55,23 +55,23 @@ type Stage struct {
 func (r Room) Validate() error {
 	switch {
 	case !(r.Wet >= 0 && r.Wet <= 1):
-		return fmt.Errorf("reverb: wet %g is out of range: use 0 to 1", r.Wet)
+		return fmt.Errorf("wet %g is out of range: use 0 to 1", r.Wet)
 	case !(r.Size >= minSize && r.Size <= maxSize):
-		return fmt.Errorf("reverb: room size %g is out of range: use %g to %g", r.Size, minSize, maxSize)
+		return fmt.Errorf("room size %g is out of range: use %g to %g", r.Size, minSize, maxSize)
 	case !(r.Damping >= 0 && r.Damping <= maxDamping):
-		return fmt.Errorf("reverb: damping %g is out of range: use 0 to %g", r.Damping, maxDamping)
+		return fmt.Errorf("damping %g is out of range: use 0 to %g", r.Damping, maxDamping)
 	case (r.Decay < minDecay || r.Decay > maxDecay) && (r.Decay != 0 || !r.empty()):
-		return fmt.Errorf("reverb: decay time %v is out of range: use %v to %gs", r.Decay, minDecay, maxDecay.Seconds())
+		return fmt.Errorf("decay time %v is out of range: use %v to %gs", r.Decay, minDecay, maxDecay.Seconds())
 	}
 	return r.validateFilters()
 }
 
 func (r Room) validateFilters() error {
 	if len(r.Combs) > maxFilters || len(r.Allpasses) > maxFilters {
-		return fmt.Errorf("reverb: %d combs and %d allpasses are too many: use up to %d of each", len(r.Combs), len(r.Allpasses), maxFilters)
+		return fmt.Errorf("%d combs and %d allpasses are too many: use up to %d of each", len(r.Combs), len(r.Allpasses), maxFilters)
 	}
 	if r.Diffuse && len(r.Combs) < 2 {
-		return fmt.Errorf("reverb: a diffuse room needs two combs or more, and this has %d: add combs, or start from the room schroeder", len(r.Combs))
+		return fmt.Errorf("a diffuse room needs two combs or more, and this has %d: add combs, or start from the room schroeder", len(r.Combs))
 	}
 	var total time.Duration
 	for _, delay := range r.Combs {
@@ -90,7 +90,7 @@ func (r Room) validateFilters() error {
 		total += stage.Delay
 	}
 	if total = scale(total, r.Size); total > maxTotalDelay {
-		return fmt.Errorf("reverb: the delays add up to %v at size %g: shorten them to %v in all", total, r.Size, maxTotalDelay)
+		return fmt.Errorf("the delays add up to %v at size %g: shorten them to %v in all", total, r.Size, maxTotalDelay)
 	}
 	return nil
 }

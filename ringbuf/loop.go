@@ -21,7 +21,7 @@ func NewLoop(length, ahead int) (*Loop, error) {
 		return nil, err
 	}
 	if ahead < 0 || ahead > length/2 {
-		return nil, fmt.Errorf("ringbuf: cannot look %d samples ahead in a loop of %d: use 0 to %d", ahead, length, length/2)
+		return nil, fmt.Errorf("cannot look %d samples ahead in a loop of %d: use 0 to %d", ahead, length, length/2)
 	}
 	return &Loop{samples: make([]float32, length+ahead), length: length, ahead: ahead}, nil
 }

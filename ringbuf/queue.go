@@ -7,9 +7,9 @@ import (
 
 var (
 	// ErrEmpty is returned for a Dequeue or Peek on an empty queue.
-	ErrEmpty = errors.New("ringbuf: queue is empty")
+	ErrEmpty = errors.New("queue is empty")
 	// ErrFull is returned for an Enqueue on a full queue.
-	ErrFull = errors.New("ringbuf: queue is full")
+	ErrFull = errors.New("queue is full")
 )
 
 // maxCapacity keeps a wrong argument from exhausting memory. It is almost six
@@ -18,7 +18,7 @@ const maxCapacity = 1 << 26
 
 func checkCapacity(capacity int) error {
 	if capacity < 1 || capacity > maxCapacity {
-		return fmt.Errorf("ringbuf: capacity %d is out of range: use 1 to %d", capacity, maxCapacity)
+		return fmt.Errorf("capacity %d is out of range: use 1 to %d", capacity, maxCapacity)
 	}
 	return nil
 }
