@@ -1,0 +1,108 @@
+// Release builds the command for every supported platform, and packs it into archives
+// with their checksums. Run it at the top of the repository:
+//
+//	go run ./internal/release v1.0.0
+package main
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"flag"
+	"fmt"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+)
+
+const (
+	command   = "./cmd/guitar"
+	platforms = "linux/amd64,linux/arm64,darwin/amd64,darwin/arm64,windows/amd64,windows/arm64"
+)
+
+func main() {
+	log.SetFlags(0)
+	dir := flag.String("o", "dist", "the `folder` for the archives")
+	targets := flag.String("platforms", platforms, "the `list` of systems to build for")
+	flag.Parse()
+	if flag.NArg() != 1 || !regexp.MustCompile(`^v\d[\w.+-]*$`).MatchString(flag.Arg(0)) {
+		log.Fatal("give one version, such as v1.0.0")
+	}
+	if err := release(*dir, flag.Arg(0), strings.Split(*targets, ",")); err != nil {
+		log.Fatal(err)
+	}
+}
+
+func release(dir, version string, targets []string) error {
+	if err := os.MkdirAll(dir, 0o755); err != nil {
+		return err
+	}
+	var sums bytes.Buffer
+	for _, target := range targets {
+		system, arch, _ := strings.Cut(target, "/")
+		files, err := build(version, system, arch)
+		if err != nil {
+			return fmt.Errorf("%s: %w", target, err)
+		}
+		name, archive, err := pack(fmt.Sprintf("guitar-%s-%s-%s", version, system, arch), files, system == "windows")
+		if err != nil {
+			return err
+		}
+		if err := os.WriteFile(filepath.Join(dir, name), archive, 0o644); err != nil {
+			return err
+		}
+		fmt.Fprintf(&sums, "%x  %s\n", sha256.Sum256(archive), name)
+		fmt.Println(filepath.Join(dir, name))
+	}
+	return os.WriteFile(filepath.Join(dir, "SHA256SUMS"), sums.Bytes(), 0o644)
+}
+
+// A file is one member of an archive.
+type file struct {
+	name string
+	mode os.FileMode
+	data []byte
+}
+
+// build returns the program for one platform, with its manual and licences.
+func build(version, system, arch string) ([]file, error) {
+	scratch, err := os.MkdirTemp("", "guitar-release")
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = os.RemoveAll(scratch) }()
+	goTool := func(args ...string) ([]byte, error) {
+		cmd := exec.Command("go", args...)
+		cmd.Env, cmd.Stderr = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+arch), os.Stderr
+		return cmd.Output()
+	}
+
+	name := "guitar"
+	if system == "windows" {
+		name += ".exe"
+	}
+	path := filepath.Join(scratch, name)
+	if _, err := goTool("build", "-trimpath", "-ldflags", "-s -w -X main.version="+version, "-o", path, command); err != nil {
+		return nil, err
+	}
+	program, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	modules, err := goTool("list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}", command)
+	if err != nil {
+		return nil, err
+	}
+	goroot, err := goTool("env", "GOROOT")
+	if err != nil {
+		return nil, err
+	}
+	notices, err := licences("Go " + string(goroot) + string(modules))
+	if err != nil {
+		return nil, err
+	}
+	docs, err := manual()
+	return append(docs, file{name, 0o755, program}, file{"THIRD-PARTY-LICENSES", 0o644, notices}), err
+}
