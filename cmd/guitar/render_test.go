@@ -26,6 +26,7 @@ func TestAnEndedRenderLeavesOnlyTheEarlierFile(t *testing.T) {
 		"SIGTERM": func(p *player) { must(p.t, p.Process.Signal(syscall.SIGTERM)); p.exits(1).restored() },
 		"hang-up": func(p *player) { must(p.t, p.master.Close()); p.exits(1) },
 	}, func(t *testing.T, _ string, end func(*player)) {
+		t.Helper()
 		p := newPlayer(t, "exec guitar render -o out.wav "+longScore)
 		earlier := filepath.Join(p.Dir, "out.wav")
 		must(t, os.WriteFile(earlier, []byte("earlier"), 0o600))
