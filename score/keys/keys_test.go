@@ -174,16 +174,12 @@ func TestWrongLinesHaveNumberAndCause(t *testing.T) {
 
 func TestRead(t *testing.T) {
 	read := reader(keys.Layout{})
-	for text, want := range map[string]string{
+	read.Gives(t, map[string]string{
 		"q!i":     "A2@0+0.5 A3@1+0.5",
 		" ":       "A5@0+0.5",
 		" v \n":   "A5@0+0.5 A4@0.5+0.5 A5@1+0.5",
 		"q\r\nQv": "A2@0+0.5 A4@1.5+0.5",
-	} {
-		if got := scoretest.Summary(read.Must(t, text, score.Options{})); got != want {
-			t.Errorf("%q: got %s, want %s", text, got, want)
-		}
-	}
+	})
 	read.SavedForms(t, "q w-e\nv'b\n")
 	for text, want := range map[string]error{"!!": score.ErrNoNotes, "": score.ErrNoNotes, strings.Repeat("!", 90_000) + "q": score.ErrTooLarge} {
 		if _, err := read(strings.NewReader(text), score.Options{}); !errors.Is(err, want) {

@@ -68,7 +68,7 @@ func TestSavedForms(t *testing.T) {
 }
 
 func TestForms(t *testing.T) {
-	for text, want := range map[string]string{
+	read.Gives(t, map[string]string{
 		"bb BB3 b Cb4 c##4":          "A#4@0+0.5 A#3@0.5+0.5 B4@1+0.5 B3@1.5+0.5 D4@2+0.5",
 		"C4,D4|E4 #F4":               "C4@0+0.5 D4@0.5+0.5 E4@1+0.5",
 		"r 2 -:2 R-1 C-1":            "C4@3+1",
@@ -76,11 +76,7 @@ func TestForms(t *testing.T) {
 		"TEMPO: 60 bpm C tempo=30 D": "C4@0+1 D4@1+2",
 		"# pairs\n7 .125\n-12\t1":    "E5@0+0.125 A3@0.125+1",
 		"[E5]:30ms":                  "E2@0+0.03 B2@0.005+0.025 E3@0.01+0.02",
-	} {
-		if got := scoretest.Summary(read.Must(t, text, score.Options{})); got != want {
-			t.Errorf("%q: got %s, want %s", text, got, want)
-		}
-	}
+	})
 }
 
 func TestOptions(t *testing.T) {

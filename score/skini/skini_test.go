@@ -54,7 +54,7 @@ func TestMessages(t *testing.T) {
 }
 
 func TestTimesAndFields(t *testing.T) {
-	for text, want := range map[string]string{
+	read.Gives(t, map[string]string{
 		"noteon,0,1,60,64\nNOTEOFF\t1e0\t1\t60/ done":                     "C4@0+1",
 		"NoteOn 0 1 60 64 and more\nBreath 2 1 9\nNoteOn 1 1 60 0":        "C4@0+3",
 		"NoteOn 0 1 60 64\nNoteOff 1 2 60 0\nNoteOff 2 1 60 0":            "C4@0+3",
@@ -63,11 +63,7 @@ func TestTimesAndFields(t *testing.T) {
 		"Chord 0 1 99 E5\nChordOff 0.015 1 0":                             "E2@0+0.015 B2@0.011+0.004 E3@0.022+0",
 		"Chord 0 1 99 E5\nChord 1 1 0 A5":                                 "E2@0+1 B2@0.011+0.989 E3@0.022+0.978",
 		"/ only controls\nControlChange 0.5 1 7 100\nNoteOff 1 1 60 0\n ": "",
-	} {
-		if got := scoretest.Summary(read.Must(t, text, score.Options{})); got != want {
-			t.Errorf("%q: got %s, want %s", text, got, want)
-		}
-	}
+	})
 }
 
 func TestHigherDampingRingsLonger(t *testing.T) {

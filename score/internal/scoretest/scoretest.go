@@ -31,6 +31,16 @@ func (read Reader) Must(t *testing.T, text string, opts score.Options) *score.Sc
 	return s
 }
 
+// Gives checks that each text gives the notes with a [Summary].
+func (read Reader) Gives(t *testing.T, summaries map[string]string) {
+	t.Helper()
+	for text, want := range summaries {
+		if got := Summary(read.Must(t, text, score.Options{})); got != want {
+			t.Errorf("%q: got %s, want %s", text, got, want)
+		}
+	}
+}
+
 // Survive checks that any data gives a sound score, or one printable line.
 func (read Reader) Survive(t *testing.T, data []byte) {
 	t.Helper()
