@@ -5,8 +5,8 @@ import "github.com/guitar/guitar/internal/kernel"
 // fitInCache is about how many strings stay in a core's own cache from block to block.
 const fitInCache = 128
 
-// AddAll calls [String.Add] for each of strings, with the same result. For hundreds of
-// them it is about twice as fast as a loop, which would mostly wait for memory.
+// AddAll calls [String.Add] for each of strings, with the same result. It is faster than a
+// loop once they outgrow the processor's cache, where a loop would mostly wait for memory.
 func AddAll(dst []float32, strings []*String) {
 	crowded := len(strings) > fitInCache
 	for i, s := range strings {
@@ -36,8 +36,8 @@ func prefetch(coming *[3]*String) {
 	if t, ok := coming[0].engine.(*tuned); ok {
 		for i := range t.loops {
 			if l := &t.loops[i]; l.env.alive() {
-				past, _ := l.advance(0)
-				kernel.PrefetchSamples(past)
+				window, _ := l.advance(0)
+				kernel.PrefetchSamples(window)
 			}
 		}
 	}

@@ -76,9 +76,9 @@ func sawtooth(phase, step float64) float64 {
 	return 0.5 + step/2 - phase
 }
 
-// settle scales a periodic wave of f.lag samples, and fits it to the loop: it takes out what would
-// live on as DC, and makes the wave decay along its length, so that it meets its
-// own next trip with no step.
+// settle scales a periodic wave of f.lag samples, and fits it to the loop: it takes out
+// what would live on as DC, and makes the wave decay along its length, so that it meets
+// its own next trip with no step.
 func (f *loopFilter) settle(wave []float32, length, scale float64) {
 	var gain float64
 	for _, tap := range f.taps() {
